@@ -1,0 +1,47 @@
+"""Small array tools that the estimators share."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[Any]
+
+
+def frozen(array: Array) -> Array:
+    array.flags.writeable = False
+    return array
+
+
+def ratio(top: ArrayLike, bottom: ArrayLike) -> Array:
+    """top / bottom, and 0 where bottom is 0: an empty risk set adds nothing to any sum."""
+    top, bottom = np.asarray(top), np.asarray(bottom)
+    return np.divide(top, bottom, out=np.zeros(np.broadcast(top, bottom).shape), where=bottom != 0)
+
+
+def shifted(values: Array, first: float) -> Array:
+    """Each value's predecessor along the last axis, such as S just before each time."""
+    before = np.empty_like(values)
+    before[..., :1] = first
+    before[..., 1:] = values[..., :-1]
+    return before
+
+
+def search(ordered: Array, values: Array, *, inclusive: bool) -> Array:
+    """How many of `ordered` lie below each value (or at it, if inclusive), row by row."""
+    side: Any = "right" if inclusive else "left"
+    if ordered.ndim == 1:
+        return ordered.searchsorted(values, side)
+    values = np.broadcast_to(values, (len(ordered), values.shape[-1]))
+    return np.array([row.searchsorted(wanted, side) for row, wanted in zip(ordered, values, strict=True)])
+
+
+def pick(values: Array, reached: Array, first: float) -> Array:
+    """The value after `reached` steps along the last axis, or `first` before any step."""
+    padded = np.concatenate([np.full((*values.shape[:-1], 1), first, values.dtype), values], axis=-1)
+    return padded[reached] if values.ndim == 1 else np.take_along_axis(padded, reached, axis=-1)
+
+
+def plain(values: Array) -> Any:
+    """A Python float for a single number, and the array itself otherwise."""
+    return float(values) if values.ndim == 0 else values

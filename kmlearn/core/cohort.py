@@ -1,0 +1,217 @@
+"""The data that every estimator takes: who was followed, for how long, and how it ended."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from kmlearn.core import columns
+from kmlearn.core.arrays import Array, frozen
+from kmlearn.core.errors import DataError, check_choice, quote
+from kmlearn.core.result import Result
+from kmlearn.core.rounding import merge_near_ties
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+NO_CAUSE = frozenset({"", "0", "none", "censored", "alive"})
+
+
+@dataclass(frozen=True, init=False, repr=False, eq=False)
+class Cohort(Result):
+    """Subjects followed over time. A cohort never changes: `replace` and `select` make new ones.
+
+    time:  when follow-up ends.
+    event: 1 or True where it ends in the event, 0 or False where it is censored. Default: all events.
+    entry: when follow-up begins, on the same clock as `time`. Default: 0, from the start.
+    count: how many subjects the row stands for. A row with a count of 0 holds nobody and is not kept.
+    group: the name of each row's group.
+    cause: which kind of event ended follow-up; None, 0, "none", "censored" or "alive" where none did.
+    label: each row's name. One word, such as "Fan", numbers the rows: Fan 1, Fan 2, ...
+    unit:  the unit of time, such as "months".
+    note:  a sentence that shows with the cohort, such as where it came from.
+
+    >>> cohort = Cohort([3, 5, 8], [1, 0, 1], count=[2, 1, 1])
+    >>> len(cohort), cohort.size, cohort.total_events
+    (3, 4, 3)
+    """
+
+    time: Array
+    event: Array
+    entry: Array
+    count: Array
+    group: Array | None
+    cause: Array | None
+    label: Array | None
+    unit: str | None
+    note: str | None
+    has_entry: bool
+    has_counts: bool
+
+    def __init__(
+        self,
+        time: Any,
+        event: Any = None,
+        *,
+        entry: Any = None,
+        count: Any = None,
+        group: Any = None,
+        cause: Any = None,
+        label: Any = None,
+        unit: str | None = None,
+        note: str | None = None,
+    ) -> None:
+        columns.check_indexes(
+            {"time": time, "event": event, "entry": entry, "count": count}
+            | {"group": group, "cause": cause, "label": label}
+        )
+        time = columns.amounts("time", time)
+        rows = len(time)
+        if rows == 0:
+            raise DataError("The cohort is empty. Give at least one time, as in Cohort([3, 5, 8]).")
+        time, entry = _on_one_clock(time, entry)
+        event, cause = _outcomes(event, cause, rows)
+        if isinstance(label, str):
+            label = [f"{label} {row + 1}" for row in range(rows)]
+        table = {
+            "time": time,
+            "event": event,
+            "entry": entry,
+            "count": np.ones(rows, np.int64)
+            if count is None
+            else columns.whole_numbers("count", count, rows),
+            "group": None if group is None else _groups(group, rows),
+            "cause": cause,
+            "label": None if label is None else columns.names("label", label, rows),
+        }
+        kept = slice(None) if count is None else table["count"] > 0
+        state = vars(self)
+        state.update({name: None if data is None else frozen(data[kept]) for name, data in table.items()})
+        if len(self) == 0:
+            raise DataError("The cohort is empty: every count is 0. Give at least one subject.")
+        state.update(
+            unit=str(unit) if unit else None,
+            note=str(note) if note else None,
+            has_entry=bool(self.entry.any()),
+            has_counts=count is not None and bool((self.count != 1).any()),
+        )
+
+    def __len__(self) -> int:
+        """The number of rows. With counts, `size` is larger."""
+        return len(self.time)
+
+    def __eq__(self, other: object) -> bool:
+        """Equal in every column and in the unit. The note does not count."""
+        if not isinstance(other, Cohort):
+            return NotImplemented
+        mine, theirs = self._columns(), other._columns()
+        return (
+            self.unit == other.unit
+            and mine.keys() == theirs.keys()
+            and all(np.array_equal(mine[name], theirs[name]) for name in mine)
+        )
+
+    @property
+    def size(self) -> int:
+        """The number of subjects."""
+        return int(self.count.sum())
+
+    @property
+    def total_events(self) -> int:
+        return int(self.count[self.event].sum())
+
+    @property
+    def groups(self) -> list[str]:
+        """The names of the groups, sorted."""
+        return [] if self.group is None else columns.in_order(self.group)
+
+    @property
+    def causes(self) -> list[str]:
+        return [] if self.cause is None else columns.in_order(self.cause)
+
+    def by_group(self) -> dict[str, Cohort]:
+        if self.group is None:
+            raise DataError("This cohort has no groups. Give it some with Cohort(..., group=[...]).")
+        rows: dict[str, list[int]] = {name: [] for name in self.groups}
+        for row, name in enumerate(self.group.tolist()):
+            rows[name].append(row)
+        return {name: self.select(members) for name, members in rows.items()}
+
+    def for_cause(self, cause: object) -> Cohort:
+        """The same subjects with only this cause as the event. Kaplan-Meier then censors the others."""
+        if self.cause is None:
+            raise DataError("This cohort has no causes. Give it some with Cohort(..., cause=[...]).")
+        return self.replace(event=self.cause == check_choice("cause", columns.as_name(cause), self.causes))
+
+    def select(self, rows: Any) -> Cohort:
+        """Some of the rows, chosen by positions, a slice or a True/False mask."""
+        return self.replace(**{name: data[rows] for name, data in self._columns().items()})
+
+    def replace(self, **changes: Any) -> Cohort:
+        """A copy with some arguments changed. The note is left behind, since it may no longer be true."""
+        arguments: dict[str, Any] = {**self._columns(), "unit": self.unit, **changes}
+        return Cohort(**arguments)
+
+    def plot(self, ax: Axes | None = None, *, band: bool = True, at_risk: bool = True) -> Axes:
+        """A Kaplan-Meier curve for each group, drawn for a report."""
+        return Result._load_views().plot(self, ax, band=band, at_risk=at_risk)
+
+    def _columns(self) -> dict[str, Array]:
+        table = {
+            "label": self.label,
+            "entry": self.entry if self.has_entry else None,
+            "time": self.time,
+            "event": self.event,
+            "count": self.count if self.has_counts else None,
+            "group": self.group,
+            "cause": self.cause,
+        }
+        return {name: data for name, data in table.items() if data is not None}
+
+
+def check_cohort(cohort: object) -> Cohort:
+    if not isinstance(cohort, Cohort):
+        raise DataError(
+            f"Expected a Cohort, not {type(cohort).__name__}. Make one with km.Cohort(time, event), "
+            "km.parse('3 5 8+'), km.dataset(name) or km.read(file)."
+        )
+    return cohort
+
+
+def _on_one_clock(time: Array, entry: object) -> tuple[Array, Array]:
+    if entry is None:
+        merge_near_ties(time)
+        return time, np.zeros(len(time))
+    both = np.concatenate([time, columns.amounts("entry", entry, len(time))])
+    merge_near_ties(both)
+    ends, starts = np.split(both, 2)
+    if (backwards := np.flatnonzero(starts > ends)).size:
+        row = backwards[0]
+        raise DataError(
+            f"entry in row {row + 1} ({starts[row]:g}) is after its time ({ends[row]:g}). Both are on one "
+            "clock: time is when follow-up ends, not how long it lasted. Add entry to a duration."
+        )
+    return ends, starts
+
+
+def _outcomes(event: object, cause: object, rows: int) -> tuple[Array, Array | None]:
+    flags = None if event is None else columns.flags(event, rows)
+    if cause is None:
+        return np.ones(rows, bool) if flags is None else flags, None
+    given = columns.names("cause", cause, rows)
+    ended = np.array([name.strip().casefold() not in NO_CAUSE for name in given.tolist()])
+    if flags is not None and (unnamed := np.flatnonzero(flags & ~ended)).size:
+        raise DataError(
+            f"Row {unnamed[0] + 1} is an event, but its cause is {quote(given[unnamed[0]])}, which means no "
+            "event. Name the cause, or mark the row censored."
+        )
+    return ended if flags is None else flags, np.where(ended, given, "")
+
+
+def _groups(group: object, rows: int) -> Array:
+    names = columns.names("group", group, rows)
+    if (blank := np.flatnonzero(names == "")).size:
+        raise DataError(f"group in row {blank[0] + 1} is missing. Name its group, or leave the row out.")
+    return names

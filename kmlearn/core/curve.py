@@ -1,0 +1,212 @@
+"""The Kaplan-Meier curve of a cohort, and everything that can be read from it."""
+
+from __future__ import annotations
+
+import warnings
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from kmlearn.core import intervals, product_limit
+from kmlearn.core.arrays import Array, frozen, pick, plain
+from kmlearn.core.cohort import Cohort, check_cohort
+from kmlearn.core.columns import amounts
+from kmlearn.core.errors import DataError, check_choice, check_number, check_share
+from kmlearn.core.result import Columns, Result
+from kmlearn.core.risk_sets import FollowUp, RiskSets
+from kmlearn.core.rounding import just_after, just_before
+from kmlearn.core.step_function import read_steps
+from kmlearn.core.steps import Step, walk
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from numpy.typing import ArrayLike
+
+
+def kaplan_meier(cohort: Cohort, *, entry_ties: str = "exclude", start: float | None = None) -> Curve:
+    """Estimate the chance of getting past each time without the event. Groups are pooled.
+
+    entry_ties: whether somebody who enters exactly at an event time is at risk for it ("include") or not.
+    start:      estimate survival among those who get as far as this time.
+
+    >>> curve = kaplan_meier(Cohort([3, 5, 8, 9], [1, 0, 1, 0]))
+    >>> curve(8), curve.median()
+    (0.375, 8.0)
+    """
+    return estimate(checked_follow_up(cohort, entry_ties, start))
+
+
+def checked_follow_up(cohort: Cohort, entry_ties: str = "exclude", start: float | None = None) -> FollowUp:
+    """Check an estimator's arguments, and warn its caller of rows that can never count."""
+    follow_up = FollowUp(
+        check_cohort(cohort),
+        check_choice("entry_ties", entry_ties, ("exclude", "include")),
+        None if start is None else check_number("start", start),
+    )
+    if cohort.has_entry and (rows := np.flatnonzero(follow_up.never_at_risk) + 1).size:
+        listed = ", ".join(map(str, rows[:5])) + (f" and {rows.size - 5} more" if rows.size > 5 else "")
+        warnings.warn(
+            f"Never at risk, because entry equals time: {'row' if rows.size == 1 else 'rows'} {listed}. "
+            "They do not count. To count them, use kaplan_meier(..., entry_ties='include').",
+            stacklevel=3,
+        )
+    return follow_up
+
+
+def estimate(follow_up: FollowUp) -> Curve:
+    sets = follow_up.risk_sets()
+    at_events = sets.where(sets.events > 0)
+    n, d = at_events.at_risk, at_events.events
+    survival = frozen(product_limit.survival(n, d))
+    return Curve(
+        at_events.time, n, d, survival, frozen(product_limit.std_err(survival, n, d)), follow_up, sets
+    )
+
+
+def curve_of(cohort: Cohort) -> Curve:
+    """The curve by the default rules and without a warning, for views that give their own notice."""
+    return estimate(FollowUp(cohort))
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Curve(Result):
+    """A Kaplan-Meier estimate. Each array has one entry for each distinct event time."""
+
+    time: Array
+    at_risk: Array
+    events: Array
+    survival: Array
+    std_err: Array
+    _follow_up: FollowUp
+    _sets: RiskSets
+
+    @property
+    def cohort(self) -> Cohort:
+        return self._follow_up.cohort
+
+    @property
+    def start(self) -> float:
+        return self._follow_up.start or 0.0
+
+    @property
+    def last_time(self) -> float:
+        """The end of the longest follow-up."""
+        return float(self._sets.last_time[0])
+
+    @property
+    def censoring_times(self) -> Array:
+        """The distinct times at which somebody is censored."""
+        return self._sets.time[self._sets.censored > 0]
+
+    @property
+    def _known_until(self) -> float:
+        return np.inf if self.time.size and self.survival[-1] == 0 else self.last_time
+
+    def __call__(self, t: ArrayLike) -> Any:
+        """S(t), for a number or an array. Past the last follow-up it is NaN, unless S has reached 0."""
+        return plain(read_steps(self.time, self.survival, t, 1, self._known_until))
+
+    def std_err_at(self, t: ArrayLike) -> Any:
+        return plain(read_steps(self.time, self.std_err, t, 0, self._known_until))
+
+    def interval(self, level: float = 0.95, method: str = "log-log") -> tuple[Array, Array]:
+        """Lower and upper limits at each event time, by "log-log", "log" or "plain". NaN where S is 0."""
+        return intervals.interval(self.survival, self.std_err, level, method)
+
+    def interval_at(self, t: ArrayLike, level: float = 0.95, method: str = "log-log") -> tuple[Any, Any]:
+        lower, upper = intervals.interval(np.asarray(self(t)), np.asarray(self.std_err_at(t)), level, method)
+        return plain(lower), plain(upper)
+
+    def median(self, rule: str = "first") -> float | None:
+        return self.quantile(0.5, rule)
+
+    def quantile(self, p: float, rule: str = "first") -> float | None:
+        """The first time at which S <= 1 - p, or None if that is not reached.
+
+        Where S equals 1 - p over a flat stretch, rule="midpoint" takes the middle of it, as R does.
+        """
+        check_choice("rule", rule, ("first", "midpoint"))
+        target = 1 - check_share("p", p)
+        # Each factor can add one rounding error, so this much slack covers a product that is exactly 1 - p.
+        slack = np.finfo(float).eps * (np.arange(len(self.time)) + 4)
+        reached = np.flatnonzero(self.survival <= target + slack)
+        if not reached.size:
+            return None
+        i = reached[0]
+        if rule == "midpoint" and self.survival[i] >= target - slack[i]:
+            flat_until = self.time[i + 1] if i + 1 < len(self.time) else self.last_time
+            return float(self.time[i] + flat_until) / 2
+        return float(self.time[i])
+
+    def quantile_interval(
+        self, p: float = 0.5, level: float = 0.95, method: str = "log-log"
+    ) -> tuple[float | None, float | None]:
+        """The times at which each limit of the band first falls to 1 - p. None where it never does."""
+        target = 1 - check_share("p", p)
+        lower, upper = (self.time[limit <= target] for limit in self.interval(level, method))
+        return float(lower[0]) if lower.size else None, float(upper[0]) if upper.size else None
+
+    def restricted_mean(self, tau: float) -> float:
+        """The mean event-free time up to tau: the area under the curve from 0 to tau."""
+        return float(self._areas(0, self._check_known("tau", tau)).sum())
+
+    def restricted_mean_std_err(self, tau: float) -> float:
+        areas = self._areas(0, self._check_known("tau", tau))
+        area_after_event = areas[::-1].cumsum()[::-1][1:]
+        terms = product_limit.greenwood_terms(self.at_risk, self.events)
+        return float(np.sqrt((area_after_event**2 * terms).sum()))
+
+    def mean_residual_life(self, t: float, tau: float | None = None) -> float:
+        """The mean event-free time still to come, up to tau, for those who get past t.
+
+        tau defaults to the last follow-up, so the mean is restricted unless the curve reaches 0.
+        NaN if nobody gets past t.
+        """
+        t = self._check_known("t", t)
+        end = max(t, self.last_time) if tau is None else check_number("tau", self._check_known("tau", tau), t)
+        return float(self._areas(t, end).sum()) / self(t) if self(t) > 0 else np.nan
+
+    def steps(self, censorings: bool = False) -> list[Step]:
+        """A step for each event time. With censorings=True, also for times with censorings alone."""
+        sets = self._sets.at_exits() if censorings else self._sets.where(self._sets.events > 0)
+        return list(walk(self._follow_up, sets))
+
+    def risk_table(self, times: ArrayLike) -> Columns:
+        """At each time: the number at risk, and the events and censorings before it."""
+        times = amounts("times", np.atleast_1d(times))
+        before = self._sets.time.searchsorted(just_before(times))
+        events, censored = (pick(x.cumsum(), before, 0) for x in (self._sets.events, self._sets.censored))
+        at_risk = self._follow_up.entered_by(times) - events - censored
+        return Columns(
+            {"time": times, "at_risk": at_risk, "events_before": events, "censored_before": censored}
+        )
+
+    def median_follow_up(self) -> float | None:
+        """The median of the reverse curve, in which being censored is the event. None if not reached."""
+        cohort = self.cohort
+        reverse = cohort.replace(event=~cohort.event, cause=None)
+        return estimate(FollowUp(reverse, self._follow_up.entry_ties, self._follow_up.start)).median()
+
+    def plot(self, ax: Axes | None = None, *, band: bool = True, at_risk: bool = True) -> Axes:
+        """Draw the steps, censoring marks, 95% band and numbers at risk, for a report."""
+        return Result._load_views().plot(self, ax, band=band, at_risk=at_risk)
+
+    def _areas(self, begin: float, end: float) -> Array:
+        """The rectangles under the curve between two times: one before the first event, one after each."""
+        edges = np.clip(np.concatenate([[0], self.time, [np.inf]]), begin, end)
+        return np.diff(edges) * np.concatenate([[1], self.survival])
+
+    def _check_known(self, name: str, t: float) -> float:
+        t = check_number(name, t)
+        if t > just_after(self._known_until):
+            raise DataError(
+                f"{name} is {t:g}, but follow-up ends at {self.last_time:g} and nothing is known of the "
+                f"curve after that. Give {self.last_time:g} or less."
+            )
+        return t
+
+    def _columns(self) -> dict[str, Array]:
+        lower, upper = self.interval()
+        names = ("time", "at_risk", "events", "survival", "std_err")
+        return {name: getattr(self, name) for name in names} | {"lower_95": lower, "upper_95": upper}

@@ -1,0 +1,46 @@
+"""The one error that bad input raises, and the checks on single arguments."""
+
+import math
+from collections.abc import Collection
+from numbers import Real
+
+
+class DataError(ValueError):
+    """Input that kmlearn cannot use. The message names the cause, the row and the way out."""
+
+
+def quote(value: object, limit: int = 40) -> str:
+    """A user's value as it appears in a message: quoted if it is text, and never long."""
+    text = str(value)
+    if len(text) > limit:
+        text = text[: limit - 1] + "…"
+    return repr(text) if isinstance(value, str) else text
+
+
+def check_choice(name: str, value: object, choices: Collection[str]) -> str:
+    if not isinstance(value, str) or value not in choices:
+        listed = ", ".join(quote(choice) for choice in list(choices)[:30])
+        raise DataError(f"{name} cannot be {quote(value)}. Choose one of {listed}.")
+    return value
+
+
+def check_number(name: str, value: object, low: float = 0, high: float = math.inf) -> float:
+    if isinstance(value, Real) and not isinstance(value, bool):
+        number = float(value)
+        if math.isfinite(number) and low <= number <= high:
+            return number
+    allowed = f"of {low:,.15g} or more" if high == math.inf else f"from {low:,.15g} to {high:,.15g}"
+    raise DataError(f"{name} cannot be {quote(value)}. Give a number {allowed}.")
+
+
+def check_whole(name: str, value: object, low: float = 0, high: float = math.inf) -> int:
+    number = check_number(name, value, low, high)
+    if not number.is_integer():
+        raise DataError(f"{name} cannot be {quote(value)}. Give a whole number.")
+    return value if isinstance(value, int) else int(number)
+
+
+def check_share(name: str, value: object) -> float:
+    if isinstance(value, Real) and 0 < float(value) < 1:
+        return float(value)
+    raise DataError(f"{name} cannot be {quote(value)}. Give a number between 0 and 1, such as 0.5 or 0.95.")

@@ -1,0 +1,79 @@
+"""The Aalen-Johansen estimator: the chance of one kind of event when another can come first."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kmlearn.core import product_limit
+from kmlearn.core.arrays import Array, frozen, plain, ratio, shifted
+from kmlearn.core.cohort import Cohort
+from kmlearn.core.columns import as_name
+from kmlearn.core.curve import checked_follow_up
+from kmlearn.core.result import Result
+from kmlearn.core.step_function import read_steps
+
+
+def aalen_johansen(n: Array, d_any: Array, d_cause: Array) -> tuple[Array, Array]:
+    """The incidence and its standard error.
+
+    Each time adds the chance of being free of every event until then, times this cause's share d/n.
+    """
+    free_before = shifted(product_limit.survival(n, d_any), 1)
+    share = ratio(d_cause, n)
+    incidence = (free_before * share).cumsum(axis=-1)
+
+    # The delta method. Its sums over (F(t) - F_j) are multiplied out, so that each is a running total.
+    def total(terms: Array) -> Array:
+        return terms.cumsum(axis=-1)
+
+    greenwood, cross = product_limit.greenwood_terms(n, d_any), free_before * ratio(share, n)
+    variance = (
+        incidence**2 * total(greenwood)
+        - 2 * incidence * total(incidence * greenwood + cross)
+        + total(incidence**2 * greenwood + 2 * incidence * cross + free_before * cross * (1 - share))
+    )
+    return incidence, np.sqrt(np.maximum(variance, 0))
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Incidence(Result):
+    """Each array has one entry for each distinct time with an event of any cause."""
+
+    cause: str
+    competing_causes: tuple[str, ...]
+    time: Array
+    at_risk: Array
+    events: Array
+    competing_events: Array
+    incidence: Array
+    std_err: Array
+    _known_until: float
+
+    def __call__(self, t: ArrayLike) -> Any:
+        """The chance of this cause by t. Past the last follow-up it is NaN, unless nobody was left."""
+        return plain(read_steps(self.time, self.incidence, t, 0, self._known_until))
+
+    def _columns(self) -> dict[str, Array]:
+        names = ("time", "at_risk", "events", "competing_events", "incidence", "std_err")
+        return {name: getattr(self, name) for name in names}
+
+
+def cumulative_incidence(cohort: Cohort, cause: object) -> Incidence:
+    """Estimate the chance of having had this cause by each time. The cohort's other causes compete.
+
+    >>> cumulative_incidence(Cohort([1, 2, 3, 4], cause=["death", "relapse", None, "relapse"]), "relapse")(2)
+    0.25
+    """
+    follow_up = checked_follow_up(cohort)
+    own = follow_up.risk_sets(event=cohort.for_cause(cause).event)
+    every = follow_up.risk_sets(event=np.asarray(cohort.cause != ""))
+    ends = every.events > 0
+    n, d_any, d_cause = every.at_risk[ends], every.events[ends], own.events[ends]
+    arrays = (every.time[ends], n, d_cause, d_any - d_cause, *aalen_johansen(n, d_any, d_cause))
+    time, n, d_cause, others, incidence, std_err = map(frozen, arrays)
+    name = as_name(cause)
+    competing = tuple(other for other in cohort.causes if other != name)
+    known_until = np.inf if (n == d_any).any() else float(every.last_time[0])
+    return Incidence(name, competing, time, n, d_cause, others, incidence, std_err, known_until)

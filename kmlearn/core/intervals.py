@@ -1,0 +1,30 @@
+"""Confidence intervals for a survival probability."""
+
+from statistics import NormalDist
+
+import numpy as np
+
+from kmlearn.core.arrays import Array
+from kmlearn.core.errors import check_choice, check_share
+
+METHODS = ("log-log", "log", "plain")
+
+
+def unclipped_interval(s: Array, std_err: Array, level: float, method: str) -> tuple[Array, Array]:
+    """The limits as the formula gives them, which may lie outside 0 to 1. NaN where S is 0."""
+    check_choice("method", method, METHODS)
+    margin = -NormalDist().inv_cdf((1 - check_share("level", level)) / 2) * std_err
+    s = np.where(s > 0, s, np.nan)
+    if method == "plain":
+        return s - margin, s + margin
+    with np.errstate(all="ignore"):  # at S = 1 the power is 0/0, and 1 to any power is still 1
+        if method == "log":
+            spread = np.exp(margin / s)
+            return s / spread, s * spread
+        power = np.exp(margin / (s * -np.log(s)))
+        return s**power, s ** (1 / power)
+
+
+def interval(s: Array, std_err: Array, level: float = 0.95, method: str = "log-log") -> tuple[Array, Array]:
+    lower, upper = unclipped_interval(s, std_err, level, method)
+    return np.maximum(lower, 0), np.minimum(upper, 1)

@@ -1,0 +1,38 @@
+"""Times that differ only by floating-point rounding are one time."""
+
+from typing import TypeVar
+
+import numpy as np
+
+from kmlearn.core.arrays import Array
+
+# Wide enough for the error in a difference of two dates, narrow enough to keep seconds since 1970 apart.
+TOLERANCE = 1e-10
+
+Time = TypeVar("Time", float, Array)
+
+
+def just_after(time: Time) -> Time:
+    return time * (1 + TOLERANCE)
+
+
+def just_before(time: Time) -> Time:
+    return time * (1 - TOLERANCE)
+
+
+def merge_near_ties(times: Array) -> None:
+    """Give nearly equal times one value, in place, so that everything later can compare exactly.
+
+    >>> times = np.array([0.1 + 0.2, 0.3, 1.0])
+    >>> merge_near_ties(times)
+    >>> times.tolist()
+    [0.3, 0.3, 1.0]
+    """
+    ordered = np.sort(times)
+    near = ordered[1:] <= just_after(ordered[:-1])
+    strays = np.flatnonzero(near & (ordered[1:] != ordered[:-1])) + 1
+    if strays.size:
+        starts = np.flatnonzero(np.concatenate([[True], ~near]))
+        targets = ordered[starts[starts.searchsorted(strays) - 1]]
+        rows = np.flatnonzero(np.isin(times, ordered[strays]))
+        times[rows] = targets[ordered[strays].searchsorted(times[rows])]

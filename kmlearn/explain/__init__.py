@@ -1,0 +1,1 @@
+"""Results turned into sentences, formulas, tables and still pictures."""

@@ -1,0 +1,1 @@
+"""Questions, known mistakes, marking and worksheets."""

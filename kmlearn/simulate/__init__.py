@@ -1,0 +1,1 @@
+"""Made-up studies in which the truth is known."""
