@@ -1,0 +1,165 @@
+"""A Kaplan-Meier curve as marks: its steps, censoring marks and band, and the at-risk rows under it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from kmlearn.core.arrays import Array
+from kmlearn.core.cohort import Cohort
+from kmlearn.core.curve import Curve, curve_of
+from kmlearn.core.errors import DataError
+from kmlearn.core.logrank import MOST_GROUPS
+from kmlearn.core.risk_sets import FollowUp
+from kmlearn.explain import palette, shapes, words
+from kmlearn.explain.scene import Axis, Band, Chart, Labels, Line, Mark, Points, share_axis, time_axis
+
+MOST_CENSORING_MARKS = 120
+
+
+def unchanged(values: Array) -> Array:
+    return values
+
+
+def complement(values: Array) -> Array:
+    return 1 - values
+
+
+@dataclass(frozen=True)
+class CurveDrawing:
+    """A curve from the left of an axis as far as `until`, on a scale such as S or 1 - S."""
+
+    curve: Curve
+    axis: Axis
+    until: float = np.inf
+    scale: Callable[[Array], Array] = unchanged
+    columns: int = shapes.COLUMNS
+
+    @property
+    def begin(self) -> float:
+        return max(self.curve.start, self.axis.low)
+
+    @property
+    def end(self) -> float:
+        return max(self.begin, min(self.until, self.curve.last_time, self.axis.high))
+
+    def corners(self, values: Array) -> tuple[Array, Array]:
+        x, y = shapes.staircase(self.curve.time, values, 1, self.begin, self.end, self.columns)
+        return x, self.scale(y)
+
+    def line(self, colour: str = "estimate", dash: str = "solid", width: float = 2.5) -> Line:
+        return Line(*self.corners(self.curve.survival), colour, width, dash)
+
+    def censoring_marks(self, colour: str = "censored") -> Points:
+        times = self.curve.censoring_times
+        times = times[(self.begin <= times) & (times <= min(self.end, self.until))]
+        times = times[shapes.thinned(times, MOST_CENSORING_MARKS * self.columns // shapes.COLUMNS)]
+        size = 45 if len(self.curve.cohort) <= 50 else 16
+        return Points(times, self.scale(self.curve(times)), colour, hollow=True, size=size)
+
+    def band(self, limits: tuple[Array, Array] | None = None, colour: str = "estimate") -> Band:
+        (x, low), (_, high) = (self.corners(limit) for limit in limits or self.curve.interval())
+        defined = np.isfinite(low + high)
+        return Band(x[defined], low[defined], high[defined], colour)
+
+
+def axis_for(cohort: Cohort, end: float | None = None) -> Axis:
+    """The time axis. It skips the empty stretch before anybody enters, as when the clock is age."""
+    last, first = float(cohort.time.max()) if end is None else end, float(cohort.entry.min())
+    return time_axis(last, cohort.unit, first if first > last / 3 else 0)
+
+
+def group_curves(cohort: Cohort) -> dict[str, Curve]:
+    """A curve for each group that has somebody at risk, or one named "" if there are no groups."""
+    if len(cohort.groups) > MOST_GROUPS:
+        raise DataError(
+            f"The cohort has {len(cohort.groups):,} groups, and at most {MOST_GROUPS} can be drawn. "
+            "Check the group column, or draw the pooled curve."
+        )
+    if cohort.group is None or FollowUp(cohort).never_at_risk.all():
+        return {"": curve_of(cohort)}
+    groups = cohort.by_group().items()
+    return {name: curve_of(group) for name, group in groups if not FollowUp(group).never_at_risk.all()}
+
+
+def group_styles(names: Sequence[str]) -> dict[str, tuple[str, str]]:
+    return {
+        name: palette.series(i) if len(names) > 1 else ("estimate", "solid") for i, name in enumerate(names)
+    }
+
+
+def curves_chart(
+    curves: Mapping[str, Curve],
+    x: Axis,
+    *,
+    band: bool = False,
+    height: int = 240,
+    columns: int = shapes.COLUMNS,
+) -> Chart:
+    """One or more whole curves, each with its censoring marks and its name."""
+    marks: dict[str, Mark] = {}
+    tags = []
+    for i, (name, (colour, dash)) in enumerate(group_styles(list(curves)).items()):
+        drawing = CurveDrawing(curves[name], x, columns=columns)
+        if band:
+            marks[f"band {i}"] = drawing.band(colour=colour)
+        marks[f"curve {i}"] = line = drawing.line(colour, dash, 2)
+        marks[f"censored {i}"] = drawing.censoring_marks(colour if len(curves) > 1 else "censored")
+        tags.append(shapes.Tag.at_end(line, name))
+    y = share_axis()
+    marks["names"] = shapes.tags(tags, x, y, height)
+    return Chart(x, y, marks, " ".join(curve_alt(curve, name) for name, curve in curves.items()), height)
+
+
+def curve_alt(curve: Curve, name: str = "") -> str:
+    end = words.moment(curve.last_time, curve.cohort.unit)
+    return (
+        f"Kaplan-Meier curve{f' of {name}' if name else ''}: it goes from 1 to "
+        f"{words.chance(curve(curve.last_time))} at {end}, with {words.counted(curve.events.sum(), 'event')}."
+    )
+
+
+@dataclass(frozen=True)
+class CountRow:
+    name: str
+    colour: str
+    counts: Array
+
+
+def at_risk_rows(curves: Mapping[str, Curve], x: Axis) -> list[CountRow]:
+    several = len(curves) > 1
+    return [
+        CountRow(
+            name if several else "at risk",
+            colour if several else "at-risk",
+            curves[name].risk_table(x.ticks)["at_risk"],
+        )
+        for name, (colour, _) in group_styles(list(curves)).items()
+    ]
+
+
+def counts_chart(rows: Sequence[CountRow], x: Axis, title: str = "") -> Chart:
+    """Rows of counts under the ticks of a time axis."""
+    levels = -np.arange(len(rows))
+    marks: dict[str, Mark] = {
+        "counts": Labels(
+            np.tile(x.ticks, len(rows)),
+            levels.repeat(len(x.ticks)),
+            [words.number(count) for row in rows for count in row.counts],
+            [row.colour for row in rows for _ in row.counts],
+            "middle",
+        ),
+        "names": Labels(
+            np.full(len(rows), x.high),
+            levels,
+            [words.clipped(row.name, 15) for row in rows],
+            [row.colour for row in rows],
+            dx=14,
+        ),
+    }
+    times = words.listing([words.number(tick) for tick in x.ticks])
+    lines = [f"{row.name}: {', '.join(words.number(count) for count in row.counts)}." for row in rows]
+    alt = " ".join([f"{title or 'Counts'} at times {times}.", *lines])
+    return Chart(
+        x.bare(), Axis(0.5 - len(rows), 0.5), marks, alt, 16 * len(rows) + (24 if title else 8), title
+    )

@@ -1,0 +1,57 @@
+"""Tables and formulas as HTML or as plain text. This is where users' text is escaped."""
+
+import html
+import unicodedata
+
+from kmlearn.explain.scene import Formula, Table
+
+
+def escape(text: str) -> str:
+    """Text that stays text. Each $ and \\ gets an element of its own, so MathJax finds no formula."""
+    return html.escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+
+
+def coloured(text: str, meaning: str | None) -> str:
+    return f'<span style="color:var(--km-{meaning})">{escape(text)}</span>' if meaning else escape(text)
+
+
+def formula_html(formula: Formula) -> str:
+    return "".join(escape(piece) if isinstance(piece, str) else coloured(*piece) for piece in formula)
+
+
+def table_html(table: Table) -> str:
+    colours = [(table.colours or {}).get(heading) for heading in table.header]
+    caption = f"<caption>{escape(table.caption)}</caption>" if table.caption else ""
+    header = "".join(
+        f'<th scope="col">{coloured(heading, colour)}</th>' if heading else "<td></td>"
+        for heading, colour in zip(table.header, colours, strict=True)
+    )
+    rows = "".join(
+        ('<tr class="km-current" aria-current="true">' if position == table.current else "<tr>")
+        + "".join(f"<td>{coloured(cell, colour)}</td>" for cell, colour in zip(row, colours, strict=True))
+        + "</tr>"
+        for position, row in enumerate(table.rows)
+    )
+    classes = "km-table km-words-first" if table.words_first else "km-table"
+    return f'<table class="{classes}">{caption}<thead><tr>{header}</tr></thead><tbody>{rows}</tbody></table>'
+
+
+def printable(text: str) -> str:
+    """Text that cannot steer a terminal or break a line."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
+def table_text(table: Table) -> str:
+    lines = [[printable(cell) for cell in row] for row in (table.header, *table.rows)]
+    widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
+    body = [
+        "  ".join(
+            " " * (width - _width(cell)) + cell for cell, width in zip(line, widths, strict=True)
+        ).rstrip()
+        for line in lines
+    ]
+    return "\n".join([printable(table.caption), *body] if table.caption else body)
+
+
+def _width(text: str) -> int:
+    return len(text) if text.isascii() else sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in text)

@@ -1,0 +1,90 @@
+"""Building blocks of charts: staircases, segments, rules and labels that keep out of each other's way."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kmlearn.core.arrays import Array
+from kmlearn.explain import words
+from kmlearn.explain.scene import Axis, Labels, Line
+
+COLUMNS = 500  # about one for each pixel across a chart
+
+
+def thinned(x: Array, columns: int = COLUMNS) -> Array:
+    """Positions of the sorted x worth drawing: all if they are few, else the last in each column."""
+    if len(x) <= columns or x[-1] == x[0]:
+        return np.arange(len(x))
+    return np.unique(x.searchsorted(np.linspace(x[0], x[-1], columns), "right") - 1)
+
+
+def staircase(
+    time: Array, values: Array, first: float, begin: float, end: float, columns: int = COLUMNS
+) -> tuple[Array, Array]:
+    """The corners of a right-continuous step function from `begin` to `end`. It starts at `first`.
+
+    >>> x, y = staircase(np.array([2.0, 9.0]), np.array([0.5, 0.0]), 1, 0, 5)
+    >>> x.tolist(), y.tolist()
+    ([0.0, 2.0, 2.0, 5.0], [1.0, 1.0, 0.5, 0.5])
+    """
+    start, stop = time.searchsorted(begin), time.searchsorted(end, "right")
+    shown = start + thinned(time[start:stop], columns)
+    levels = np.concatenate([[values[start - 1] if start else first], values[shown]])
+    return np.concatenate([[begin], time[shown].repeat(2), [end]]), levels.repeat(2)
+
+
+def segments(x_from: ArrayLike, x_to: ArrayLike, y_from: ArrayLike, y_to: ArrayLike) -> tuple[Array, Array]:
+    """Separate straight segments, as the x and y of one Line."""
+    x0, x1, y0, y1, lift = np.broadcast_arrays(x_from, x_to, y_from, y_to, [np.nan])
+    return np.column_stack([x0, x1, lift]).ravel(), np.column_stack([y0, y1, lift]).ravel()
+
+
+def joined(curves: Sequence[tuple[Array, Array]]) -> tuple[Array, Array]:
+    """Several curves, as the x and y of one Line."""
+    x, y = (np.concatenate([np.append(curve[axis], np.nan) for curve in curves]) for axis in (0, 1))
+    return x, y
+
+
+def upright(x: float, y: Axis, colour: str = "muted", width: float = 1) -> Line:
+    """A cursor across the whole height of a chart."""
+    return Line([x, x], [y.low, y.high], colour, width, "dashed")
+
+
+@dataclass(frozen=True)
+class Tag:
+    """The name of a curve, to be written where the curve ends."""
+
+    x: float
+    y: float
+    text: str
+    colour: str
+
+    @classmethod
+    def at_end(cls, line: Line, text: str) -> "Tag":
+        x, y = np.asarray(line.x, dtype=float), np.asarray(line.y, dtype=float)
+        drawn = np.flatnonzero(np.isfinite(x + y))
+        return (
+            cls(x[drawn[-1]], y[drawn[-1]], text, line.colour)
+            if drawn.size
+            else cls(np.nan, np.nan, "", "ink")
+        )
+
+
+def tags(wanted: Sequence[Tag], x: Axis, y: Axis, height: int) -> Labels:
+    """Curve labels, moved up or down just enough that neighbours do not overlap."""
+    ordered = sorted((tag for tag in wanted if tag.text), key=lambda tag: tag.y)
+    gap = 14 * y.span / (height - 46)
+    levels = [min(max(tag.y, y.low + gap / 2), y.high) for tag in ordered]
+
+    def near(a: Tag, b: Tag) -> bool:
+        return abs(a.x - b.x) < 0.3 * x.span
+
+    for i, tag in enumerate(ordered):
+        levels[i] = max([levels[i]] + [levels[j] + gap for j in range(i) if near(tag, ordered[j])])
+    for i in reversed(range(len(ordered))):
+        above = [levels[j] - gap for j in range(i + 1, len(ordered)) if near(ordered[i], ordered[j])]
+        levels[i] = min([levels[i], y.high, *above])
+    names = [words.clipped(tag.text, 18) for tag in ordered]
+    return Labels([tag.x for tag in ordered], levels, names, [tag.colour for tag in ordered], dx=9)

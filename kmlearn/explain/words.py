@@ -1,0 +1,165 @@
+"""Numbers and lists as a teacher would write them."""
+
+import math
+from collections.abc import Sequence
+from decimal import ROUND_HALF_UP, Decimal
+from fractions import Fraction
+
+import numpy as np
+
+from kmlearn.core.arrays import Array
+from kmlearn.core.cohort import Cohort
+
+UNDEFINED = "not defined"
+
+
+def decimals(value: float, places: int = 3) -> str:
+    """Rounded half up, as by hand: Python would make 0.0625 into 0.062.
+
+    >>> decimals(0.0625), decimals(-0.0001), decimals(-1.5, 1)
+    ('0.063', '0.000', '−1.5')
+    """
+    if not math.isfinite(value):
+        return UNDEFINED
+    exact = Decimal(f"{float(value):.15g}" if abs(value) > 1e9 else f"{float(value):.12g}")
+    rounded = exact.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP) if abs(value) < 1e20 else exact
+    return f"{rounded + 0:f}".replace("-", "−")
+
+
+def signed(value: float, places: int = 3) -> str:
+    text = decimals(value, places)
+    return f"+{text}" if value > 0 and text.strip("0.") else text
+
+
+def number(value: float) -> str:
+    """A time or a count: in full if it is short, and to five figures otherwise.
+
+    >>> number(12.0), number(0.1 + 0.2), number(169 / 12), number(12000)
+    ('12', '0.3', '14.083', '12,000')
+    """
+    value = float(value)
+    if not math.isfinite(value):
+        return UNDEFINED if math.isnan(value) else "∞"
+    if 0 < abs(value) < 1e-9:
+        return f"{value:.3g}"
+    if math.isclose(value, round(value, 4), rel_tol=1e-10):
+        places = 4
+    else:
+        places = max(0, 4 - math.floor(math.log10(abs(value))))
+    text = f"{value + 0.0:{',' if abs(value) >= 10_000 else ''}.{places}f}"
+    return (text.rstrip("0").rstrip(".") if "." in text else text).replace("-", "−")
+
+
+def chance(value: float | Fraction) -> str:
+    """A probability: exact if four decimals do it, otherwise three, and never rounded to 0 or 1.
+
+    >>> chance(0.1875), chance(2 / 3), chance(1.0), chance(0.99987)
+    ('0.1875', '0.667', '1', '0.9999')
+    """
+    value = float(value)
+    if not math.isfinite(value):
+        return UNDEFINED
+    if math.isclose(value, round(value, 4), rel_tol=1e-12):
+        return number(round(value, 4))
+    for places in range(3, 13):
+        if Decimal(decimals(abs(value), places)) not in (0, 1):
+            break
+    return decimals(value, places)
+
+
+def equals(value: float | Fraction) -> str:
+    """The decimal with its sign: "= 0.375" if that is exact, "≈ 0.667" if it is rounded."""
+    exact = math.isclose(float(value), round(float(value), 4), rel_tol=1e-12)
+    return f"{'=' if exact else '≈'} {chance(value)}"
+
+
+def short(value: float | Fraction) -> str:
+    """A fraction where there is one, and a decimal otherwise."""
+    return str(value) if isinstance(value, Fraction) else chance(value)
+
+
+def in_full(value: float | Fraction) -> str:
+    """
+    >>> in_full(Fraction(3, 8)), in_full(Fraction(2, 3)), in_full(Fraction(1)), in_full(0.12345)
+    ('3/8 = 0.375', '2/3 ≈ 0.667', '1', '0.123')
+    """
+    return (
+        f"{value} {equals(value)}" if isinstance(value, Fraction) and value.denominator > 1 else chance(value)
+    )
+
+
+def percent(share: float) -> str:
+    if not math.isfinite(share):
+        return UNDEFINED
+    text = decimals(100 * share, 0)
+    if text in ("0", "100") and 1e-12 < share < 1 - 1e-12:
+        return "under 1%" if text == "0" else "over 99%"
+    return f"{text}%"
+
+
+def p_value(p: float) -> str:
+    """
+    >>> p_value(0.0653), p_value(4.168809e-05), p_value(1e-30)
+    ('p = 0.065', 'p = 0.000042', 'p < 0.000001')
+    """
+    if p < 1e-6:
+        return "p < 0.000001"
+    places = 3 if p >= 0.01 else 1 - math.floor(math.log10(p))
+    # More digits where rounding would hide which side of 0.05 the value is on.
+    return f"p = {decimals(p, 5 if 0.0495 <= p < 0.0505 else places)}"
+
+
+def duration(time: float, unit: str | None) -> str:
+    """
+    >>> duration(12, "months"), duration(1, "months"), duration(3, None)
+    ('12 months', '1 month', '3')
+    """
+    if unit is None:
+        return number(time)
+    if time == 1 and unit in ("years", "months", "weeks", "days", "hours", "minutes", "seconds", "cycles"):
+        unit = unit[:-1]
+    return f"{number(time)} {unit}"
+
+
+def moment(time: float, unit: str | None) -> str:
+    """What follows "at" or "by": "12 months", or "t = 12" when there is no unit."""
+    return duration(time, unit) if unit else f"t = {number(time)}"
+
+
+def counted(count: float, noun: str, plural: str | None = None) -> str:
+    return f"{number(count)} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listing(items: Sequence[str], joint: str = "and") -> str:
+    return f" {joint} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def clipped(text: str, longest: int) -> str:
+    text = " ".join(text.split())
+    return text if len(text) <= longest else text[: longest - 1] + "…"
+
+
+def row_name(cohort: Cohort, row: int) -> str:
+    """A row's label, or else its number counted from 1."""
+    return clipped(cohort.label[row], 30) if cohort.label is not None and cohort.label[row] else str(row + 1)
+
+
+def subjects(cohort: Cohort, rows: Array | Sequence[int]) -> str:
+    """Some rows by name, or by their number when they are many.
+
+    >>> subjects(Cohort([3, 5, 8]), [0, 2])
+    'subjects 1 and 3'
+    """
+    size = int(cohort.count[np.asarray(rows, dtype=int)].sum())
+    if size != len(rows) or not 1 <= size <= 4:
+        return counted(size, "subject")
+    return f"subject{'s' * (size > 1)} {listing([row_name(cohort, row) for row in rows])}"
+
+
+def describe(cohort: Cohort) -> str:
+    size, events = cohort.size, cohort.total_events
+    return f"{counted(size, 'subject')}: {counted(events, 'event')}, {number(size - events)} censored"
