@@ -23,13 +23,13 @@ DATASETS = {
         "months",
         "death",
         "Twelve patients with haemophilia, followed from their AIDS diagnosis",
-        "Ragni and Kingsley 1990, as given in Pagano and Gauvreau, Principles of Biostatistics",
+        "a textbook example in Pagano and Gauvreau, Principles of Biostatistics",
     ),
     "headache": About(
-        "hours",
+        "minutes",
         "relief",
         "Twenty patients given a painkiller",
-        "Gross and Clark 1975, Survival Distributions",
+        "Gross and Clark 1975 (some reprints give the unit as hours)",
     ),
     "late_entry": About("years", "death", "Five subjects, two of whom enter late", "a classroom example"),
     "leukaemia": About(

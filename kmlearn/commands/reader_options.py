@@ -1,0 +1,89 @@
+"""The arguments of `km.read` as command-line options, for every command that takes a data file."""
+
+import argparse
+import shlex
+import sys
+from collections.abc import Mapping
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from kmlearn.core.cohort import Cohort
+from kmlearn.core.errors import DataError
+from kmlearn.data.doubt import Doubt
+from kmlearn.data.options import DATE_ORDERS, DECIMAL_MARKS, LAYOUTS, Options
+from kmlearn.data.read import read
+from kmlearn.explain.markup import printable
+
+_COLUMNS = {
+    "time": "when follow-up ends",
+    "event": "whether it ends in the event",
+    "entry": "when follow-up begins",
+    "count": "how many subjects a row stands for",
+    "group": "each row's group",
+    "label": "each row's name",
+}
+
+
+def add_reader_options(parser: argparse.ArgumentParser) -> None:
+    about = (
+        "A COLUMN is a name, or a position counted from 1. --no-group and the like say that there is none."
+    )
+    add = parser.add_argument_group("reading the file", about).add_argument
+    for role, meaning in _COLUMNS.items():
+        add(f"--{role}", metavar="COLUMN", help=meaning)
+        add(f"--no-{role}", dest=role, action="store_const", const=False, help=argparse.SUPPRESS)
+    add("--start-date", metavar="COLUMN", help="with --end-date, in place of --time")
+    add("--end-date", metavar="COLUMN", help="the time is this date minus the start date")
+    add("--event-value", metavar="VALUE", action="append", help="the status that is the event; repeatable")
+    add("--censored-value", metavar="VALUE", action="append", help="the status of no event; repeatable")
+    add("--unit", help="the unit of time, such as months")
+    add("--where", metavar="COLUMN=VALUE", action="append", help="read only these rows; repeatable")
+    add("--drop-missing", action="store_true", help="leave out rows that lack a value, and report them")
+    add("--sheet", help="a workbook's sheet, by name or position")
+    add("--header", metavar="LINE", type=int, help="the line that names the columns")
+    add("--no-header", dest="header", action="store_const", const=False, help="the columns have no names")
+    add("--layout", choices=LAYOUTS, help="a list of times, or SIMFIT's time, code and frequency")
+    add("--separator", metavar="CHARACTER", help="what stands between cells; 'tab' for a tab")
+    add("--decimal", choices=DECIMAL_MARKS, metavar="MARK", help="the decimal mark: . or ,")
+    add("--date-order", choices=DATE_ORDERS, help="the order of day, month and year")
+    add("--encoding", help="such as utf-8, cp1252, big5 or gbk")
+
+
+def read_file(path: str | Path, arguments: argparse.Namespace) -> Cohort:
+    """Read the file, or standard input for "-", and say on standard error how it was read."""
+    options = {field.name: getattr(arguments, field.name) for field in fields(Options)}
+    options["where"] = _where(arguments.where or [])
+    if arguments.separator in ("tab", r"\t"):
+        options["separator"] = "\t"
+    try:
+        cohort = read(sys.stdin.buffer if path == "-" else Path(path), **options)
+    except Doubt as doubt:
+        raise DataError(doubt.worded(_as_flags)) from None
+    print(printable(cohort.note or ""), file=sys.stderr)
+    return cohort
+
+
+def _where(conditions: list[str]) -> dict[str, list[str]]:
+    where: dict[str, list[str]] = {}
+    for condition in conditions:
+        column, equals, value = condition.partition("=")
+        if not equals:
+            raise DataError("--where takes a column and a value, as in --where PARAMCD=OS.")
+        where.setdefault(column, []).append(value)
+    return where
+
+
+def _as_flags(arguments: Mapping[str, Any]) -> str:
+    words = []
+    for name, value in arguments.items():
+        flag = name.replace("_", "-")
+        if isinstance(value, bool):
+            words.append(f"--{flag}" if value else f"--no-{flag}")
+        elif isinstance(value, Mapping):
+            for column, kept in value.items():
+                for one in kept if isinstance(kept, list) else [kept]:
+                    words += [f"--{flag}", f"{column}={one}"]
+        else:
+            words += [f"--{flag}", str(value)]
+    return shlex.join(words)

@@ -1,0 +1,81 @@
+"""Single cells: how their text is compared, and whether they look like data."""
+
+import datetime
+import re
+import unicodedata
+from decimal import Decimal
+from numbers import Real
+
+import numpy as np
+
+from kmlearn.core.columns import as_name, is_missing
+from kmlearn.data import vocabulary
+
+# A workbook or a DataFrame gives true numbers, whose decimal mark is in no doubt. Everything else is text.
+Cell = str | float
+
+_NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)} | str.maketrans("⁺−’", "+-'")
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+_VALUE = re.compile(r"[-+]?[.,]?[0-9][-0-9.,:/' +eETZ]*|[0-9]{1,4}[- ]?[^\W\d]{1,9}\.?[- ]?[0-9].{0,16}")
+
+
+def narrow(text: str) -> str:
+    """Full-width forms as ASCII. Not NFKC, which would read the footnote in 12¹ as 121."""
+    return text if text.isascii() else text.translate(_NARROW)
+
+
+def tidy(cell: Cell) -> str:
+    if not isinstance(cell, str):
+        return as_name(cell)
+    return cell.strip() if cell.isascii() else " ".join(narrow(cell).translate(_INVISIBLE).split())
+
+
+def unaccented(text: str) -> str:
+    if text.isascii():
+        return text.lower()
+    return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
+
+
+def squashed(text: str) -> str:
+    """
+    >>> squashed(" Durée de_suivi ")
+    'dureedesuivi'
+    """
+    return re.sub(r"[\W_]+", "", unaccented(text))
+
+
+def word_set(words: str) -> frozenset[str]:
+    return frozenset(map(squashed, words.split()))
+
+
+def is_absent(cell: Cell) -> bool:
+    return isinstance(cell, str) and tidy(cell).lower() in vocabulary.MISSING_VALUES
+
+
+def is_filled(cell: Cell) -> bool:
+    return not isinstance(cell, str) or bool(cell.strip())
+
+
+def is_value(cell: Cell) -> bool:
+    """Whether this looks like a number or a date, as a column's name does not."""
+    return not isinstance(cell, str) or (len(cell) < 200 and _VALUE.fullmatch(tidy(cell)) is not None)
+
+
+def as_cell(value: object) -> Cell:
+    if isinstance(value, str):
+        return str(value)
+    if is_missing(value):
+        return ""
+    if isinstance(value, bool | np.bool_):
+        return str(value)
+    if isinstance(value, np.timedelta64):
+        return f"{value / np.timedelta64(1, 'D'):.16e} days"
+    if isinstance(value, datetime.timedelta):
+        return f"{value / datetime.timedelta(days=1):.16e} days"
+    if isinstance(value, int) and abs(value) > 2**53:
+        return str(value)  # a long identifier, which a float would round
+    if isinstance(value, Real | Decimal):
+        return float(value)
+    if isinstance(value, bytes):
+        return value.decode("utf-8", "replace")  # as pandas gives the text of a SAS file
+    return str(value).removesuffix(" 00:00:00")

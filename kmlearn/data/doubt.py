@@ -1,0 +1,46 @@
+"""A refusal that the user can settle: what is in doubt, and the arguments that would answer it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from kmlearn.core.errors import DataError
+
+MOST_LISTED = 8
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`words` go on a button, and `arguments` to `read`."""
+
+    words: str
+    arguments: Mapping[str, Any]
+
+
+def as_keywords(arguments: Mapping[str, Any]) -> str:
+    return ", ".join(f"{name}={value!r}" for name, value in arguments.items())
+
+
+class Doubt(DataError):
+    """Python, the command line and the widget each put the same answers in their own way."""
+
+    def __init__(self, problem: str, answers: Sequence[Answer] = ()) -> None:
+        self.problem, self.answers = problem, tuple(answers)
+        super().__init__(self.worded(as_keywords))
+
+    def worded(self, spell: Callable[[Mapping[str, Any]], str]) -> str:
+        ways = [spell(answer.arguments) for answer in self.answers]
+        if len(ways) > MOST_LISTED:
+            ways[MOST_LISTED - 2 : -1] = ["…"]
+        return f"{self.problem} Pass {' or '.join(ways)}." if ways else self.problem
+
+
+def listed(items: Sequence[str], total: int | None = None) -> str:
+    """
+    >>> listed(["6", "7"]), listed(["6", "7"], total=5)
+    ('6 and 7', '6, 7 and 3 more')
+    """
+    shown = list(items[:MOST_LISTED])
+    if more := (len(items) if total is None else total) - len(shown):
+        shown.append(f"{more:,} more")
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))

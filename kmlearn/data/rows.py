@@ -1,0 +1,82 @@
+"""Which rows are read. Any that is left out is named in a note."""
+
+import numpy as np
+
+from kmlearn.core.errors import DataError, quote
+from kmlearn.data.cells import is_absent, tidy
+from kmlearn.data.doubt import Answer, Doubt, listed
+from kmlearn.data.headers import kind_of
+from kmlearn.data.names import is_unnamed
+from kmlearn.data.options import Options
+from kmlearn.data.status import as_argument, codes_given
+from kmlearn.data.status_words import code_of
+from kmlearn.data.table import Column, Table
+
+_NEEDED = ("time", "start_date", "end_date", "event", "entry", "count", "group")
+
+
+def selected(table: Table, options: Options) -> Table:
+    """The rows that `where` asks for. Several endpoints in one table would count each subject twice."""
+    where = dict(options.where or {})
+    chosen = set()
+    for name, wanted in where.items():
+        column, codes = table.column(table.find("where", name)), codes_given(wanted)
+        if unmatched := codes - set(map(code_of, column.values)):
+            raise DataError(
+                f"No row has {quote(min(unmatched))} under {column.title}. "
+                f"Choose from {listed([quote(text) for text in _texts(column)])}."
+            )
+        kept = column.rows_where(lambda cell, codes=codes: code_of(cell) in codes)  # type: ignore[misc]
+        if not kept.any():
+            raise DataError(f"where gives no value for {column.title}. Give at least one.")
+        values = listed([quote(text) for text in _texts(column) if code_of(text) in codes])
+        table = table.keeping(kept, f"Kept {kept.sum():,} of {len(kept):,} rows: {column.title} is {values}.")
+        chosen.add(column.position)
+    for position, name in enumerate(table.header):
+        if kind_of(name) == "endpoint" and position not in chosen and not _has_role(table, position, options):
+            texts = _texts(table.column(position))
+            if len(set(map(code_of, texts))) > 1:
+                raise Doubt(
+                    f"{table.title(position)} holds several endpoints, so a subject may have several rows. "
+                    "Which is to be read?",
+                    [
+                        Answer(quote(text), {"where": where | {table.choice(position): as_argument(text)}})
+                        for text in texts[:50]
+                    ],
+                )
+    return table
+
+
+def _has_role(table: Table, position: int, options: Options) -> bool:
+    roles = filter(options.names, ("event", "group", "time", "end_date"))
+    return any(table.find(role, getattr(options, role)) == position for role in roles)
+
+
+def _texts(column: Column) -> list[str]:
+    return list(dict.fromkeys(map(tidy, column.values)))
+
+
+def complete(table: Table, roles: dict[str, int], options: Options) -> Table:
+    """The rows that have every value needed."""
+    told = [value for value in (options.event_value, options.censored_value) if value is not None]
+    meaningful = {code for value in told for code in codes_given(value)}
+    tests = {"group": is_unnamed, "event": lambda cell: is_absent(cell) and code_of(cell) not in meaningful}
+    gaps = {
+        role: rows
+        for role in _NEEDED
+        if role in roles and (rows := table.column(roles[role]).rows_where(tests.get(role, is_absent))).any()
+    }
+    if not gaps:
+        return table
+    missing = np.logical_or.reduce(list(gaps.values()))
+    places = table.places(np.flatnonzero(missing))
+    titles = " or ".join(table.title(roles[role]) for role in gaps)
+    answers = [Answer("Leave those rows out", {"drop_missing": True})] * (not missing.all())
+    if "group" in gaps:
+        answers.append(Answer("Do without groups", {"group": False}))
+    if missing.all():
+        raise Doubt(f"Every row lacks {titles}. Fill them in, or choose another column.", answers)
+    if not options.drop_missing:
+        raise Doubt(f"{titles} is missing on {places}. Fill in what is missing, or leave it out.", answers)
+    count = int(missing.sum())
+    return table.keeping(~missing, f"Left out {count:,} row{'s' * (count > 1)} with no {titles}: {places}.")
