@@ -21,13 +21,34 @@ if TYPE_CHECKING:
     from kmlearn.core.life_table import life_table
     from kmlearn.core.logrank import logrank
     from kmlearn.data.datasets import dataset
+    from kmlearn.data.read import read
     from kmlearn.data.typed_list import parse
+    from kmlearn.practice.checker import check_estimator
+    from kmlearn.practice.questions import question
+    from kmlearn.simulate.catalogue import scenario
+    from kmlearn.widgets.bias_lab import BiasLab
+    from kmlearn.widgets.curve_reader import CurveReader
+    from kmlearn.widgets.data_loader import DataLoader
+    from kmlearn.widgets.life_table_lab import LifeTableLab
+    from kmlearn.widgets.logrank_lab import LogRankLab
+    from kmlearn.widgets.practice import Practice
+    from kmlearn.widgets.step_through import StepThrough
+    from kmlearn.widgets.study_clock import StudyClock
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "BiasLab",
     "Cohort",
+    "CurveReader",
     "DataError",
+    "DataLoader",
+    "LifeTableLab",
+    "LogRankLab",
+    "Practice",
+    "StepThrough",
+    "StudyClock",
+    "check_estimator",
     "cumulative_incidence",
     "dataset",
     "kaplan_meier",
@@ -35,6 +56,9 @@ __all__ = [
     "logrank",
     "nelson_aalen",
     "parse",
+    "question",
+    "read",
+    "scenario",
 ]
 
 # Each name loads on first use, so that importing kmlearn costs little more than importing NumPy.
@@ -48,6 +72,18 @@ _HOMES = {
     "logrank": "core.logrank",
     "nelson_aalen": "core.hazard",
     "parse": "data.typed_list",
+    "read": "data.read",
+    "question": "practice.questions",
+    "check_estimator": "practice.checker",
+    "scenario": "simulate.catalogue",
+    "StepThrough": "widgets.step_through",
+    "BiasLab": "widgets.bias_lab",
+    "StudyClock": "widgets.study_clock",
+    "CurveReader": "widgets.curve_reader",
+    "LifeTableLab": "widgets.life_table_lab",
+    "LogRankLab": "widgets.logrank_lab",
+    "DataLoader": "widgets.data_loader",
+    "Practice": "widgets.practice",
 }
 
 _Result._load_views = lambda: import_module("kmlearn.explain.views")

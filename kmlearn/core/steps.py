@@ -49,15 +49,17 @@ class Step:
         return rows[(cohort.time[rows] == self.time) & (cohort.event[rows] == with_event)]
 
 
+def readable(value: Fraction | float) -> Fraction | float:
+    return float(value) if isinstance(value, Fraction) and value.denominator > LONGEST_DENOMINATOR else value
+
+
 def walk(follow_up: FollowUp, sets: RiskSets) -> Iterator[Step]:
     survival: Fraction | float = Fraction(1)
     columns = (sets.time, sets.at_risk, sets.events, sets.censored)
     for time, n, d, censored in zip(*(column.tolist() for column in columns), strict=True):
         previous = survival
         if isinstance(previous, Fraction) or d == n:
-            survival = Fraction(previous) * Fraction(n - d, n)
-            if survival.denominator > LONGEST_DENOMINATOR:
-                survival = float(survival)
+            survival = readable(Fraction(previous) * Fraction(n - d, n))
         else:
             survival = previous * (1 - d / n)
         yield Step(time, n, d, censored, previous, survival, follow_up)

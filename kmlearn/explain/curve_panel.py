@@ -44,7 +44,10 @@ class CurveDrawing:
         return max(self.begin, min(self.until, self.curve.last_time, self.axis.high))
 
     def corners(self, values: Array) -> tuple[Array, Array]:
-        x, y = shapes.staircase(self.curve.time, values, 1, self.begin, self.end, self.columns)
+        reached = slice(self.curve.time.searchsorted(self.until, "right"))
+        x, y = shapes.staircase(
+            self.curve.time[reached], values[reached], 1, self.begin, self.end, self.columns
+        )
         return x, self.scale(y)
 
     def line(self, colour: str = "estimate", dash: str = "solid", width: float = 2.5) -> Line:

@@ -8,10 +8,13 @@ from kmlearn.explain.scene import Formula, Table
 
 def escape(text: str) -> str:
     """Text that stays text. Each $ and \\ gets an element of its own, so MathJax finds no formula."""
-    return html.escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+    safe = html.escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+    return safe.replace("ᵢ", "<sub>i</sub>")  # in most fonts the character is too small to read
 
 
 def coloured(text: str, meaning: str | None) -> str:
+    if meaning == "cancelled":
+        return f"<s>{escape(text)}</s>"
     return f'<span style="color:var(--km-{meaning})">{escape(text)}</span>' if meaning else escape(text)
 
 
@@ -22,6 +25,7 @@ def formula_html(formula: Formula) -> str:
 def table_html(table: Table) -> str:
     colours = [(table.colours or {}).get(heading) for heading in table.header]
     caption = f"<caption>{escape(table.caption)}</caption>" if table.caption else ""
+    widths = "".join(f'<col style="width:{width}ch">' for width in table.widths)
     header = "".join(
         f'<th scope="col">{coloured(heading, colour)}</th>' if heading else "<td></td>"
         for heading, colour in zip(table.header, colours, strict=True)
@@ -33,7 +37,7 @@ def table_html(table: Table) -> str:
         for position, row in enumerate(table.rows)
     )
     classes = "km-table km-words-first" if table.words_first else "km-table"
-    return f'<table class="{classes}">{caption}<thead><tr>{header}</tr></thead><tbody>{rows}</tbody></table>'
+    return f'<table class="{classes}">{caption}{widths}<thead><tr>{header}</tr></thead><tbody>{rows}</tbody></table>'
 
 
 def printable(text: str) -> str:

@@ -6,6 +6,7 @@ COLOURS = {
     "ink": ("#212121", "#eeeeee"),
     "muted": ("#666666", "#aaaaaa"),
     "faded": ("#bdbdbd", "#5c5c5c"),
+    "handle": ("#212121", "#eeeeee"),
     "grid": ("#ececec", "#2b2b2b"),
     "paper": ("#ffffff", "#111111"),
     "highlight": ("#fff6d6", "#332d17"),

@@ -30,24 +30,33 @@ class Picture(Figure):
         return png.getvalue()
 
 
-def picture(scene: Scene, least_height: int = 0) -> Picture:
+def picture(scene: Scene, height: int | None = None) -> Picture:
     """Charts on the left, tables on the right, and the formula and sentence under both."""
     beside = bool(scene.charts) and bool(scene.tables or scene.side_charts)
     side_left = WIDTH - SIDE if beside else 12
-    side_height = sum(chart.height for chart in scene.side_charts) + sum(map(_table_height, scene.tables))
-    top = max(sum(chart.height for chart in scene.charts), side_height) + 12
-    lines = [(line, 15) for formula in scene.formulas for line in _wrapped(formula_text(formula), 112)]
-    lines += [(line, 14) for line in _wrapped(scene.sentence, 128)]
-    page = _Page(max(least_height, top + (LINE + 2) * len(lines) + 16))
-
+    page = _Page(height or height_of(scene))
     page.charts(scene.charts, 0, side_left if beside else WIDTH)
     below = page.charts(scene.side_charts, side_left, SIDE)
     for table in scene.tables:
         page.table(table, side_left, below, WIDTH - side_left - 8)
         below += _table_height(table)
-    for position, (line, size) in enumerate(lines):
-        page.text(16, top + (LINE + 2) * (position + 0.6), line, size)
+    for position, (line, size) in enumerate(_text_lines(scene)):
+        page.text(16, _text_top(scene) + (LINE + 2) * (position + 0.6), line, size)
     return page.figure
+
+
+def height_of(scene: Scene) -> int:
+    return _text_top(scene) + (LINE + 2) * len(_text_lines(scene)) + 16
+
+
+def _text_top(scene: Scene) -> int:
+    side = sum(chart.height for chart in scene.side_charts) + sum(map(_table_height, scene.tables))
+    return max(sum(chart.height for chart in scene.charts), side) + 12
+
+
+def _text_lines(scene: Scene) -> list[tuple[str, int]]:
+    formulas = [line for formula in scene.formulas for line in _wrapped(formula_text(formula), 112)]
+    return [(line, 15) for line in formulas] + [(line, 14) for line in _wrapped(scene.sentence, 128)]
 
 
 def _wrapped(text: str, characters: int) -> list[str]:

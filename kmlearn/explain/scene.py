@@ -77,7 +77,7 @@ class Handles:
     y: ArrayLike
     along: str = "x"
     live: bool = False
-    size: float = 260
+    diameter: float = 18
 
 
 Mark = Line | Band | Points | Labels | Handles
@@ -160,6 +160,7 @@ class Table:
     current: int | None = None
     colours: Mapping[str, str] | None = None
     words_first: bool = False
+    widths: Sequence[int] = ()  # in characters, so that columns stay put as rows are added
 
 
 def window(rows: int, current: int, most: int) -> range:
@@ -168,7 +169,7 @@ def window(rows: int, current: int, most: int) -> range:
     return range(first, min(rows, first + most))
 
 
-# A line of a formula: plain pieces, and (text, meaning) for the pieces that take a colour.
+# A line of a formula: plain pieces, and (text, meaning) for the pieces that take a colour or are "cancelled".
 Formula = Sequence[str | tuple[str, str]]
 
 

@@ -163,3 +163,8 @@ def subjects(cohort: Cohort, rows: Array | Sequence[int]) -> str:
 def describe(cohort: Cohort) -> str:
     size, events = cohort.size, cohort.total_events
     return f"{counted(size, 'subject')}: {counted(events, 'event')}, {number(size - events)} censored"
+
+
+def span(lower: float, upper: float) -> str:
+    """A confidence interval for a probability."""
+    return f"{chance(lower)} to {chance(upper)}" if math.isfinite(lower + upper) else UNDEFINED

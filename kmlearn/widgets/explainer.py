@@ -1,0 +1,220 @@
+"""What all explainers share: state in traits, one way to draw it, a picture, a repr and a clean end."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
+
+import ipywidgets as ipw
+
+from kmlearn.core.errors import DataError
+from kmlearn.explain import markup
+from kmlearn.explain.scene import Chart, Scene
+from kmlearn.widgets import lifetime
+from kmlearn.widgets.controls import Controls, set_class, show
+from kmlearn.widgets.live_chart import Drag, LiveChart
+from kmlearn.widgets.page import Page
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+Areas = dict[str, Sequence[ipw.Widget]]
+
+
+class Explainer(ipw.VBox):
+    """A subclass declares its state with `widgets.traits`, and gives `_build` and `_scene`.
+
+    Any public trait can be passed to the constructor. A change that raises DataError is taken back whole.
+    """
+
+    def __init__(self, **state: Any) -> None:
+        names = self.trait_names(state=True)
+        for name in state:
+            if name not in names or name.startswith("_"):
+                known = ", ".join(sorted(name for name in names if not name.startswith("_")))
+                raise TypeError(f"{type(self).__name__} has no setting {name!r}. It has: {known}.")
+        super().__init__()
+        self._inherited = {*vars(self), "_inherited"}
+        self._busy = True
+        self._good: dict[str, Any] = {}
+        self._cache: dict[str, tuple[tuple[Any, ...], Any]] = {}
+        self._panels: dict[tuple[str, int], LiveChart] = {}
+        self._controls = Controls(self)
+        try:
+            for name, value in state.items():
+                setattr(self, name, value)
+            self._lay_out()
+            self._commit()
+        except Exception:
+            self.close()
+            raise
+        self._busy = False
+        self.observe(self._state_changed, names)
+        lifetime.replace_earlier_runs(self)
+
+    # What a subclass gives.
+
+    def _build(self) -> Areas:
+        """The controls: "top" above the picture, "controls" under it, and "more" under the sentence."""
+        raise NotImplementedError
+
+    def _scene(self) -> Scene:
+        raise NotImplementedError
+
+    def _settle(self, changed: set[str]) -> None:
+        """Bring the rest of the state into line with what changed. `_good` still holds the old state."""
+
+    def _adjust_controls(self) -> None:
+        """Set the ranges, options and labels that depend on the state."""
+
+    def _dragged(self, drag: Drag) -> None:
+        """A handle of the scene was dragged or clicked."""
+
+    # What a user gets.
+
+    def picture(self) -> Figure:
+        """A matplotlib figure of the present state."""
+        from kmlearn.explain.picture import picture
+
+        self._check_open()
+        return picture(self._shown)
+
+    def close(self) -> None:
+        """Take the explainer off the page and free everything that it made."""
+        if getattr(self, "comm", None) is None:
+            return
+        parts = lifetime.parts_of(self)
+        super().close()
+        lifetime.close_all(parts)
+        for panel in self._panels.values():
+            panel.close()
+        # A notebook's output history keeps this object, so it must let go of its parts too.
+        self.unobserve_all()
+        self.children: tuple[ipw.Widget, ...] = ()
+        for name in set(vars(self)) - self._inherited - {"_repr_mimebundle_"}:
+            delattr(self, name)
+
+    def __repr__(self) -> str:
+        return (
+            markup.printable(self._shown.summary)
+            if hasattr(self, "_shown")
+            else f"{type(self).__name__}(closed)"
+        )
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        # A saved notebook has no kernel behind it, so the picture is all that a reader of it will see.
+        picture: Any = self.picture()
+        return super()._repr_mimebundle_(**options) | {
+            "text/plain": repr(self),
+            "image/png": picture._repr_png_(),
+        }
+
+    # Changing the state.
+
+    @contextmanager
+    def _changing(self) -> Iterator[None]:
+        """Several traits change as one: one redraw, or none of them if the change is refused."""
+        self._check_open()
+        if self._busy:
+            yield
+            return
+        self._busy = True
+        try:
+            yield
+            self._commit()
+        except BaseException:
+            for name, value in self._good.items():
+                setattr(self, name, value)
+            self._controls.follow(self._adjust_controls)
+            raise
+        finally:
+            self._busy = False
+
+    def _check_open(self) -> None:
+        if self.comm is None:
+            raise DataError(f"This {type(self).__name__} is closed. Run its cell again for a new one.")
+
+    def _state_changed(self, _: object) -> None:
+        with self._changing():
+            pass
+
+    def _attempt(self, action: Callable[[], object]) -> None:
+        """Do what the user asked for in the page. If it is refused, say why there."""
+        try:
+            with self._changing():
+                action()
+        except DataError as error:
+            self._problem.value = f"<p>{markup.escape(str(error))}</p>"
+            self._draw(self._shown)
+
+    def _commit(self) -> None:
+        names = self.trait_names(state=True)
+        self._settle(
+            {
+                name
+                for name in names
+                if name not in self._good or _differ(getattr(self, name), self._good[name])
+            }
+        )
+        scene = self._scene()
+        self._good = {name: getattr(self, name) for name in names}
+        self._problem.value = ""
+        self._draw(scene)
+
+    def _cached(self, name: str, make: Callable[..., Any], *arguments: Any) -> Any:
+        """`make(*arguments)`, worked out again only when an argument has changed."""
+        known = self._cache.get(name)
+        if known is None or any(map(_differ, known[0], arguments)):
+            known = self._cache[name] = (arguments, make(*arguments))
+        return known[1]
+
+    # Drawing.
+
+    def _lay_out(self) -> None:
+        self._page = Page()
+        self._alt, self._tables, self._problem, self._formulas, self._sentence = (
+            ipw.HTML().add_class(f"km-{name}")
+            for name in ("alt", "tables", "problem", "formulas", "sentence")
+        )
+        built = self._build()
+        contents = {
+            "top": built.get("top", ()),
+            "charts": (),
+            "controls": built.get("controls", ()),
+            "text": (self._problem, self._formulas, self._sentence, self._alt),
+            "side": (self._tables,),
+            "more": built.get("more", ()),
+        }
+        self._areas = {
+            name: ipw.VBox(children).add_class(f"km-{name}") for name, children in contents.items()
+        }
+        self._grid = ipw.Box(list(self._areas.values())).add_class("km-grid")
+        self.children = (self._page, self._grid)
+        self.add_class("km-explainer")
+
+    def _draw(self, scene: Scene) -> None:
+        self._shown: Scene = scene
+        self._areas["charts"].children = self._figures("charts", scene.charts)
+        self._areas["side"].children = (*self._figures("side", scene.side_charts), self._tables)
+        set_class(self._grid, "km-beside", bool(scene.charts and (scene.tables or scene.side_charts)))
+        self._controls.follow(self._adjust_controls)
+        self._tables.value = "".join(map(markup.table_html, scene.tables))
+        show(self._tables, bool(scene.tables))
+        self._alt.value = markup.escape(" ".join(chart.alt for chart in (*scene.charts, *scene.side_charts)))
+        self._formulas.value = "".join(f"<div>{markup.formula_html(line)}</div>" for line in scene.formulas)
+        self._sentence.value = markup.escape(scene.sentence)
+
+    def _figures(self, area: str, charts: Sequence[Chart]) -> tuple[ipw.Widget, ...]:
+        for position, chart in enumerate(charts):
+            if (area, position) not in self._panels:
+                self._panels[area, position] = LiveChart(
+                    lambda drag: self._attempt(lambda: self._dragged(drag))
+                )
+            self._panels[area, position].show(chart)
+        return tuple(self._panels[area, position].figure for position in range(len(charts)))
+
+
+def _differ(new: object, old: object) -> bool:
+    """Plain values by equality, and anything larger by identity."""
+    return new != old if isinstance(new, str | float | int) else new is not old

@@ -1,0 +1,137 @@
+// Keys, the Play timer, and the roles and names that ipywidgets has no traits for.
+
+const PLAY_PAUSE_MS = 1600;
+const KEYS = {
+  ArrowRight: "next", ArrowDown: "next", PageDown: "next",
+  ArrowLeft: "back", ArrowUp: "back", PageUp: "back",
+  Home: "first", End: "last",
+};
+const TAKES_ARROWS = "input:not([type=checkbox]), textarea, select, [role=slider], [contenteditable=true]";
+
+function set(element, name, value) {
+  if (element.getAttribute(name) !== String(value)) element.setAttribute(name, value);
+}
+
+function describe(root) {
+  const each = (selector, action) => root.querySelectorAll(selector).forEach(action);
+  each(".km-sentence", (e) => set(e, "role", "status"));
+  each(".km-problem", (e) => set(e, "role", "alert"));
+  each(".km-chart", (e) => set(e, "aria-hidden", true));
+  each(".km-tables", (e) => set(e, "tabindex", 0));
+  each(".km-fold", (e) => set(e, "aria-expanded", e.classList.contains("km-open")));
+  each(".widget-toggle-buttons button", (e) => set(e, "aria-pressed", e.classList.contains("mod-active")));
+  each(".widget-slider", (slider) => {
+    const name = slider.querySelector(".widget-label")?.textContent ?? "";
+    const handle = slider.querySelector("[role=slider]");
+    const readout = slider.querySelector(".widget-readout");
+    if (handle) set(handle, "aria-label", name);
+    if (handle && readout) set(handle, "aria-valuetext", readout.textContent);
+    if (readout) set(readout, "role", "textbox");
+    if (readout) set(readout, "aria-label", `${name}, as a number`);
+  });
+}
+
+function inView(root) {
+  const box = root.getBoundingClientRect();
+  return box.top >= -0.15 * innerHeight && box.top <= 0.25 * innerHeight;
+}
+
+// With a clicker there is no mouse to focus an explainer, so paging stops at each one in turn.
+function turnPage(direction) {
+  const page = 0.8 * innerHeight;
+  const roots = [...document.querySelectorAll(".km-explainer")];
+  const ahead = roots.filter((root) => {
+    const distance = direction * root.getBoundingClientRect().top;
+    return !inView(root) && distance > 0 && distance < 1.3 * page;
+  });
+  if (ahead.length) return ahead.at(direction > 0 ? 0 : -1).scrollIntoView({ block: "start" });
+  let scroller = roots[0];
+  const scrolls = (e) => e.scrollHeight > e.clientHeight + 50 && /auto|scroll/.test(getComputedStyle(e).overflowY);
+  while (scroller && !scrolls(scroller)) scroller = scroller.parentElement;
+  (scroller ?? document.scrollingElement).scrollBy(0, direction * page);
+}
+
+function onKey(event, root, model) {
+  const inside = event.target.closest?.(".km-explainer") === root;
+  const modified = event.ctrlKey || event.metaKey || event.altKey || event.shiftKey;
+  // Jupyter's one-letter shortcuts must not fire in here, but running a cell and saving should.
+  const forJupyter = modified && (event.key === "Enter" || (event.key === "s" && !event.shiftKey));
+  if (inside) root.toggleAttribute("data-lm-suppress-shortcuts", !forJupyter);
+
+  const action = KEYS[event.key];
+  const paging = event.key === "PageDown" || event.key === "PageUp";
+  if (!action || modified || event.defaultPrevented) return;
+  if (!paging && event.target.closest?.(TAKES_ARROWS)) return;
+  const forwards = action === "next" || action === "last";
+  const canMove = model.get(forwards ? "can_go_on" : "can_go_back");
+
+  if (model.get("presenting")) {
+    const current = [...document.querySelectorAll(".km-explainer")].find(inView);
+    if (current ? current !== root : root !== document.querySelector(".km-explainer")) return;
+    if (current && canMove) model.send(action);
+    else if (action === "next" || action === "back") turnPage(forwards ? 1 : -1);
+  } else if (inside && (model.get("can_go_on") || model.get("can_go_back"))) {
+    model.send(action);
+  } else {
+    return;
+  }
+  event.preventDefault();
+  event.stopPropagation();
+}
+
+function attach(root, model) {
+  root.tabIndex = 0;
+  root.setAttribute("role", "group");
+  root.setAttribute("aria-label", "Interactive explainer");
+  root.setAttribute("data-lm-suppress-shortcuts", "");
+  document.body.classList.toggle("km-presenting", model.get("presenting"));
+
+  const listening = new AbortController();
+  const options = { capture: true, signal: listening.signal };
+  window.addEventListener("keydown", (event) => onKey(event, root, model), options);
+  // bqplot swallows the mouse events that would give the focus to what was clicked.
+  root.addEventListener("pointerup", (event) => {
+    if (event.target.closest(".km-chart")) root.focus({ preventScroll: true });
+  }, options);
+
+  let frame = 0;
+  const watcher = new MutationObserver((changes) => {
+    if (changes.every((change) => change.target.closest?.("svg"))) return;
+    cancelAnimationFrame(frame);
+    frame = requestAnimationFrame(() => describe(root));
+  });
+  watcher.observe(root, { subtree: true, childList: true, attributeFilter: ["class"] });
+  describe(root);
+
+  let timer = 0;
+  const play = () => {
+    clearInterval(timer);
+    if (model.get("playing")) timer = setInterval(() => model.send("tick"), PLAY_PAUSE_MS);
+  };
+  model.on("change:playing", play);
+  play();
+
+  return () => {
+    listening.abort();
+    watcher.disconnect();
+    clearInterval(timer);
+    model.off("change:playing", play);
+  };
+}
+
+function render({ model, el }) {
+  let detach = null;
+  el.classList.add("km-page");
+  // A view is made before it joins the page. It first has a size when it does.
+  const joined = new ResizeObserver(() => {
+    const root = el.closest(".km-explainer");
+    if (root && !detach) detach = attach(root, model);
+  });
+  joined.observe(el);
+  return () => {
+    joined.disconnect();
+    detach?.();
+  };
+}
+
+export default { render };

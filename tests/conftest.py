@@ -1,0 +1,31 @@
+import os
+
+import matplotlib
+import pytest
+from hypothesis import settings
+from ipywidgets import CallbackDispatcher, Widget
+
+matplotlib.use("Agg")
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def handlers_may_not_fail(monkeypatch):
+    """ipywidgets logs an exception in a click or drag handler and goes on. A test must fail on it."""
+
+    def call(dispatcher, *args, **kwargs):
+        for callback in dispatcher.callbacks:
+            callback(*args, **kwargs)
+
+    monkeypatch.setattr(CallbackDispatcher, "__call__", call)
+    yield
+    Widget.close_all()
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("CI"):
+        report.outcome, report.longrepr = "failed", f"A skipped test fails in CI: {report.longrepr}"
+    return report
