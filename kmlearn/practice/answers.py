@@ -1,0 +1,164 @@
+"""Reading what a student typed, and deciding whether it stands for a value. Nothing is ever evaluated."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Protocol
+
+from kmlearn.core.errors import quote
+
+NOT_REACHED = "not reached"
+LETTERS = "ABCDE"
+
+Value = Fraction | frozenset[int] | str
+
+_DECIMAL = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)"
+_NUMBER = re.compile(
+    rf"(?P<top>-?{_DECIMAL})(?: ?/ ?(?P<bottom>{_DECIMAL})| ?(?P<percent>%))?(?: ?(?:month|week)s?)?\.?"
+)
+
+
+class UnreadableError(Exception):
+    """The answer cannot be marked, so it is not wrong. The message says what to type."""
+
+
+@dataclass(frozen=True)
+class Reading:
+    """`places` is how many decimals were typed. It is None for what is exact, such as a fraction."""
+
+    value: Value
+    places: int | None = None
+
+
+class Kind(Protocol):
+    """What may be written in a blank."""
+
+    @property
+    def advice(self) -> str: ...
+
+    def read(self, text: str) -> Reading: ...
+
+    def matches(self, reading: Reading, value: Value) -> bool: ...
+
+
+def tidied(text: str) -> str:
+    """
+    >>> tidied(" Not   Reached "), tidied("３／８"), tidied("⅜")
+    ('not reached', '3/8', '3/8')
+    """
+    # Not NFKC throughout: that would read 1½ as 11/2.
+    text = re.sub(r"[！-～]|^\s*[¼-¾⅐-⅞]\s*$", lambda sign: unicodedata.normalize("NFKC", sign[0]), text)
+    return " ".join(text.replace("⁄", "/").replace("−", "-").casefold().split())
+
+
+def _unreadable(text: str, kind: Kind) -> UnreadableError:
+    return UnreadableError(f"{quote(text)} cannot be read. {kind.advice}")
+
+
+@dataclass(frozen=True)
+class Number:
+    """A count or a time is exact. With `least_places`, a decimal may be rounded to that many or more.
+
+    `slack` is allowed however many decimals are typed, for rounding along the way.
+    """
+
+    advice: str
+    least_places: int | None = None
+    slack: Fraction = Fraction(0)
+    is_chance: bool = False
+    may_be_unreached: bool = False
+
+    def read(self, text: str) -> Reading:
+        last = re.split("[=≈]", text)[-1].strip()
+        if self.may_be_unreached and last.rstrip(".") in (NOT_REACHED, "not yet reached", "nr"):
+            return Reading(NOT_REACHED)
+        match = _NUMBER.fullmatch(last)
+        if match is None:
+            raise _unreadable(text, self)
+        top, bottom = (part.replace(",", ".") for part in (match["top"], match["bottom"] or "1"))
+        if Fraction(bottom) == 0:
+            raise _unreadable(text, self)
+        shift = 2 if match["percent"] else 0
+        value = Fraction(top) / Fraction(bottom) / 10**shift
+        if self.is_chance and not 0 <= value <= 1:
+            raise UnreadableError(f"{quote(text)} is not between 0 and 1. For a percentage, add the % sign.")
+        return Reading(value, None if match["bottom"] else len(top.partition(".")[2]) + shift)
+
+    def matches(self, reading: Reading, value: Value) -> bool:
+        if self.least_places is None or reading.places is None:
+            return reading.value == value
+        # 0.5 may be 0.50 with its last zero left off.
+        return is_within(reading, value, max(self.slack, half_unit(max(reading.places, self.least_places))))
+
+
+def half_unit(places: int) -> Fraction:
+    return Fraction(1, 2 * 10**places)
+
+
+def is_within(reading: Reading, value: Value, distance: Fraction) -> bool:
+    typed = reading.value
+    return isinstance(typed, Fraction) and isinstance(value, Fraction) and abs(typed - value) <= distance
+
+
+CHANCE = Number("Give a fraction, a decimal or a percentage.", 2, Fraction(1, 1000), is_chance=True)
+COUNT = Number("Give a number.")
+TIME = Number("Give a time, as a number alone.")
+MEDIAN = Number('Give a time, or write "not reached".', may_be_unreached=True)
+
+
+class EventCode:
+    advice = "Write 1 for the event and 0 for censored."
+
+    def read(self, text: str) -> Reading:
+        codes = {"1": 1, "true": 1, "event": 1, "0": 0, "false": 0, "censored": 0}
+        if text not in codes:
+            raise _unreadable(text, self)
+        return Reading(Fraction(codes[text]))
+
+    def matches(self, reading: Reading, value: Value) -> bool:
+        return reading.value == value
+
+
+@dataclass(frozen=True)
+class Members:
+    """Some of the subjects, by their numbers."""
+
+    noun: str
+    size: int
+
+    @property
+    def advice(self) -> str:
+        return f"List the {self.noun}s by their numbers, from 1 to {self.size}, with spaces between."
+
+    def read(self, text: str) -> Reading:
+        items = re.sub(rf"{self.noun}s?|\band\b|[,;{{}}()\[\]]|\.$", " ", text).split()
+        if not items or not set(items) <= {str(number + 1) for number in range(self.size)}:
+            raise _unreadable(text, self)
+        if len(items) == 1:
+            raise UnreadableError(f"Say who they are, not how many. {self.advice}")
+        return Reading(frozenset(map(int, items)))
+
+    def matches(self, reading: Reading, value: Value) -> bool:
+        return reading.value == value
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A letter, or the words of a choice."""
+
+    choices: Sequence[str]
+
+    @property
+    def advice(self) -> str:
+        return f"Choose one of A to {LETTERS[len(self.choices) - 1]}."
+
+    def read(self, text: str) -> Reading:
+        for letter, choice in zip(LETTERS, self.choices, strict=False):
+            if text.strip("(). ") in (letter.casefold(), tidied(choice).strip("(). ")):
+                return Reading(letter)
+        raise _unreadable(text, self)
+
+    def matches(self, reading: Reading, value: Value) -> bool:
+        return reading.value == value

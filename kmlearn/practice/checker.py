@@ -1,0 +1,211 @@
+"""The coding exercise: run a student's estimator on small cases, and show the smallest that it fails."""
+
+import inspect
+import io
+import math
+import traceback
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import redirect_stdout
+from dataclasses import dataclass
+from functools import cache
+from itertools import product
+from numbers import Real
+
+import numpy as np
+
+from kmlearn.core.cohort import Cohort
+from kmlearn.core.curve import Curve, curve_of
+from kmlearn.core.errors import DataError, quote
+from kmlearn.data.datasets import dataset
+from kmlearn.explain import words
+from kmlearn.practice import mistakes
+from kmlearn.practice.mistakes import Subject
+from kmlearn.practice.verdict import Verdict
+
+Estimator = Callable[[list[float], list[int], float], object]
+
+_MOST_SUBJECTS = 3
+_TOLERANCE = 1e-6
+_ADVICE = {
+    "censored_stay_at_risk": "Count n afresh at each event time: everybody whose time is that or later. "
+    "Returning 1 − events/n is the same mistake.",
+    "censored_dropped": "The censored belong in n for as long as they are seen, so keep them in the list.",
+    "censoring_as_event": "Only a subject whose event is 1 belongs in d.",
+    "censored_leave_first": "Somebody censored at an event time still counts in n at that time.",
+    "risk_set_after": "Those who leave at an event time are at risk for it. Count n with >=, not with >.",
+    "ties_as_one": "d is the number of events at that time, which may be more than 1.",
+    "last_factor": "Multiply each factor into the product so far, rather than replacing it.",
+    "complement": "Return the chance of no event by t, which starts at 1.",
+    "codes_swapped": "In events, 1 is an event and 0 is censored.",
+    "event_at_t_left_out": "An event exactly at t belongs in the product. Compare with <=, not with <.",
+    "events_stay_at_risk": "Those who have had the event leave n, just as the censored do.",
+    "tied_time_repeated": "Go through each distinct event time once, for example with sorted(set(...)).",
+    "t_ignored": "Use only the event times up to and including t.",
+    "sorted_input_assumed": "The lists come in any order. Count n by comparing times, not by position.",
+}
+
+
+@dataclass(frozen=True)
+class _Case:
+    curve: Curve
+    t: float
+
+    @property
+    def times(self) -> list[float]:
+        return [_plain(time) for time in self.curve.cohort.time.tolist()]
+
+    @property
+    def events(self) -> list[int]:
+        return self.curve.cohort.event.astype(int).tolist()
+
+    @property
+    def in_order(self) -> bool:
+        pairs = [(time, -event) for time, event in zip(self.times, self.events, strict=True)]
+        return pairs == sorted(pairs)
+
+    def with_mistake(self, mistake: str) -> float | None:
+        subjects = [
+            Subject(int(time), bool(event)) for time, event in zip(self.times, self.events, strict=True)
+        ]
+        value = mistakes.survival_with(mistake, subjects, self.t)
+        return None if value is None else float(value)
+
+
+def check_estimator(function: Estimator) -> Verdict:
+    """Try your own `function(times, events, t)`, which should return the Kaplan-Meier estimate S(t).
+
+    `times` and `events` are lists, in any order, with 1 for an event and 0 for censored. `t` is never later
+    than the last time. What the function prints is not shown.
+
+    >>> check_estimator(lambda times, events, t: None).correct is None
+    True
+    """
+    _check_signature(function)
+    cases = _cases()
+    with redirect_stdout(io.StringIO()), warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # one 0/0 would be reported for case after case
+        outcomes = [_outcome(function, case) for case in cases]
+    if all(
+        outcome is None or outcome is ... or isinstance(outcome, NotImplementedError) for outcome in outcomes
+    ):
+        return Verdict(
+            None, None, "Not attempted yet: your function returns nothing. End it with a return of S(t)."
+        )
+    tried = list(zip(cases, outcomes, strict=True))
+    failed = [(case, outcome) for case, outcome in tried if not _agrees(outcome, case.curve(case.t))]
+    if not failed:
+        return Verdict(
+            True, None, f"Right. Your function passes all {len(cases)} cases, with censoring and ties."
+        )
+
+    case, outcome = failed[0]
+    lines = [
+        f"Not right yet: {len(failed)} of {len(cases)} cases fail. The smallest is",
+        f"times = {case.times}, events = {case.events}, t = {case.t}",
+        f"{_what_happened(outcome, case, function)} {_by_hand(case)}",
+    ]
+    small = [(case, outcome) for case, outcome in tried if len(case.times) <= _MOST_SUBJECTS]
+    # A function may assume sorted times as well as making another mistake.
+    mistake = _likely_mistake(small) or _likely_mistake([pair for pair in small if pair[0].in_order])
+    if mistake:
+        lines.append(f"Likely mistake: {mistakes.TITLES[mistake]}. {_ADVICE[mistake]}")
+    return Verdict(False, mistake, "\n".join(lines))
+
+
+def _check_signature(function: object) -> None:
+    if not callable(function):
+        raise DataError(
+            f"Expected a function, not {type(function).__name__}. Give its name with no brackets after it, "
+            "as in km.check_estimator(my_estimator)."
+        )
+    try:
+        inspect.signature(function).bind([], [], 0)
+    except (TypeError, ValueError):
+        raise DataError(
+            "The function must take three arguments: def my_estimator(times, events, t)."
+        ) from None
+
+
+@cache
+def _cases() -> list[_Case]:
+    """Every pattern of order, ties and censoring in a few subjects, and then some real data."""
+    small = [
+        _Case(curve, t)
+        for curve in map(curve_of, _small_cohorts())
+        for t in range(1, int(curve.last_time) + 1)
+    ]
+    small.sort(key=lambda case: (len(case.times), not case.in_order, -len(set(case.times))))
+    real = (dataset("ten_patients"), dataset("headache"), dataset("leukaemia").by_group()["6-MP"])
+    return small + [
+        _Case(curve, _plain(t)) for curve in map(curve_of, real) for t in [0, *curve.time.tolist()]
+    ]
+
+
+def _small_cohorts() -> Iterator[Cohort]:
+    for size in range(1, _MOST_SUBJECTS + 1):
+        for ranks in product(range(1, size + 1), repeat=size):
+            if len(set(ranks)) == max(ranks):
+                for events in product((1, 0), repeat=size):
+                    yield Cohort([2 * rank for rank in ranks], events)
+
+
+def _plain(time: float) -> float:
+    return int(time) if time == int(time) else time
+
+
+def _outcome(function: Estimator, case: _Case) -> object:
+    try:
+        outcome = function(case.times, case.events, case.t)
+    except Exception as error:
+        return error
+    return outcome.item() if isinstance(outcome, np.ndarray | np.generic) and outcome.ndim == 0 else outcome
+
+
+def _agrees(outcome: object, value: float) -> bool:
+    return isinstance(outcome, Real) and value - _TOLERANCE <= outcome <= value + _TOLERANCE  # type: ignore[operator]
+
+
+def _what_happened(outcome: object, case: _Case, function: Estimator) -> str:
+    if isinstance(outcome, Exception):
+        own_file = getattr(getattr(function, "__code__", None), "co_filename", None)
+        frames = [
+            frame for frame in traceback.extract_tb(outcome.__traceback__) if frame.filename == own_file
+        ]
+        where = f" at {quote(frames[-1].line, 80)}" if frames and frames[-1].line else ""
+        error = f"{type(outcome).__name__}: {words.clipped(str(outcome), 120)}".rstrip(": .")
+        return f"Your function stopped{where} with {error}. Call it on this case to see why."
+    if outcome is None:
+        return "Your function returns nothing here. Check that every way through it ends in a return."
+    if not isinstance(outcome, Real):
+        return f"Your function returns a {type(outcome).__name__}, where one number is needed."
+    if not -1e100 < outcome < 1e100:  # type: ignore[operator]
+        return "Your function returns no usable number here. Look for a division by 0."
+    rounded = math.isclose(float(outcome), case.curve(case.t), abs_tol=0.005)
+    return f"Your function returns {float(outcome):.6g}.{' That is close: do not round.' if rounded else ''}"
+
+
+def _by_hand(case: _Case) -> str:
+    steps = [step for step in case.curve.steps() if step.time <= case.t]
+    if not steps:
+        return f"There is no event by {case.t}, so S({case.t}) = 1."
+    factors = " × ".join(f"(1 − {step.events}/{step.at_risk})" for step in steps)
+    return f"By hand, S({case.t}) = {factors} = {words.in_full(steps[-1].survival)}."
+
+
+def _likely_mistake(tried: Sequence[tuple[_Case, object]]) -> str | None:
+    """The first known mistake that gives every number that the function gave, some of them wrong."""
+    numbers = [(case, outcome) for case, outcome in tried if isinstance(outcome, Real)]
+    if len(numbers) < len(tried) / 3:
+        return None
+    for mistake in _ADVICE:
+        goes_wrong = False
+        for case, outcome in numbers:
+            if (value := case.with_mistake(mistake)) is not None:
+                if not _agrees(outcome, value):
+                    break
+                goes_wrong = goes_wrong or not _agrees(outcome, case.curve(case.t))
+        else:
+            if goes_wrong:
+                return mistake
+    return None

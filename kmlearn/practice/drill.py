@@ -1,0 +1,78 @@
+"""A run of practice: the question in hand, the tally by topic, and which topic is due next."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from kmlearn.practice.problem import Question
+from kmlearn.practice.questions import LARGEST_SEED, question
+from kmlearn.practice.verdict import Verdict
+
+# In questions. A missed topic comes back with two others in between, so that it has to be recalled.
+_SOON = 3
+
+
+@dataclass(frozen=True)
+class Record:
+    """How one topic is going. A question counts once, by its first answer that could be marked."""
+
+    due: int
+    asked: int = 0
+    tried: int = 0
+    right: int = 0
+    missed_last: bool = False
+
+
+@dataclass(frozen=True)
+class Drill:
+    """It never changes: each move gives a new one."""
+
+    records: Mapping[str, Record]
+    turn: int
+    question: Question
+    verdict: Verdict | None = None
+    hints_shown: int = 0
+    solution_shown: bool = False
+    counted: bool = False
+
+    @classmethod
+    def begin(cls, topics: tuple[str, ...], seed: int) -> Drill:
+        return _ask({topic: Record(due=turn) for turn, topic in enumerate(topics)}, 0, topics[0], seed)
+
+    def next(self, seed: int, topic: str | None = None) -> Drill:
+        """By default, the topic that has been due for longest. Of two, the one that was missed."""
+        records = self.records
+        due = min(records, key=lambda name: (records[name].due, not records[name].missed_last))
+        return _ask(records, self.turn + 1, topic or due, seed)
+
+    def reseeded(self, seed: int) -> Drill:
+        """The same topic and tally, with every topic's questions counted from another seed."""
+        records = {topic: replace(record, asked=0) for topic, record in self.records.items()}
+        return _ask(records, self.turn, self.question.topic, seed)
+
+    def answered(self, answer: object) -> Drill:
+        verdict = self.question.check(answer)
+        drill = replace(self, verdict=verdict)
+        return drill if verdict.correct is None else drill._count(verdict.correct)
+
+    def hinted(self) -> Drill:
+        return replace(self, hints_shown=min(self.hints_shown + 1, len(self.question.hints)))
+
+    def solved(self) -> Drill:
+        """Asking for the solution before answering counts as a miss."""
+        return replace(self, solution_shown=True)._count(False)
+
+    def _count(self, right: bool) -> Drill:
+        if self.counted:
+            return self
+        topic, topics = self.question.topic, len(self.records)
+        old, due = self.records[topic], self.turn + (2 * topics if right else min(_SOON, topics))
+        record = Record(due, old.asked, old.tried + 1, old.right + right, missed_last=not right)
+        return replace(self, records={**self.records, topic: record}, counted=True)
+
+
+def _ask(records: Mapping[str, Record], turn: int, topic: str, seed: int) -> Drill:
+    old = records[topic]
+    asked = question(topic, (seed + old.asked) % (LARGEST_SEED + 1))
+    return Drill({**records, topic: replace(old, asked=old.asked + 1, due=turn + len(records))}, turn, asked)

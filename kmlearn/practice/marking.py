@@ -1,0 +1,223 @@
+"""Marking, the same for every topic: a question is some blanks, and the wrong answers that are known."""
+
+import math
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from numbers import Rational, Real
+
+import numpy as np
+
+from kmlearn.explain import words
+from kmlearn.practice import answers
+from kmlearn.practice.answers import Kind, Number, Reading, UnreadableError, Value
+from kmlearn.practice.mistakes import TITLES
+from kmlearn.practice.verdict import Verdict
+
+LONGEST_ANSWER = 400
+_MOST_REMARKS = 2
+
+
+@dataclass(frozen=True)
+class Blank:
+    """`rounded` are what honest rounding along the way makes of `right`.
+
+    `follows` takes the student's numbers for the earlier blanks, and gives what follows from them here.
+    """
+
+    name: str
+    kind: Kind
+    right: Value
+    rounded: Sequence[Fraction] = ()
+    follows: Callable[[Sequence[Fraction]], Iterable[Fraction]] | None = None
+
+    @property
+    def label(self) -> str:
+        """`name` fits within a sentence, and this stands beside a box."""
+        return words.capital(self.name.removeprefix("the ")) if self.name.startswith("the ") else self.name
+
+    def accepts(self, reading: Reading) -> bool:
+        return any(self.kind.matches(reading, value) for value in (self.right, *self.rounded))
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    """A wrong answer that is foreseen: its `values` go by the position of the blank."""
+
+    mistake: str | None
+    values: Mapping[int, Value]
+    explanation: str
+
+    @property
+    def remark(self) -> str:
+        return (
+            f"Likely mistake: {TITLES[self.mistake]}. {self.explanation}"
+            if self.mistake
+            else self.explanation
+        )
+
+
+def mark(answer: object, blanks: Sequence[Blank], diagnoses: Sequence[Diagnosis], praise: str) -> Verdict:
+    try:
+        texts = _one_text_each(answer, blanks)
+    except UnreadableError as error:
+        return Verdict(None, None, str(error))
+    readings: dict[int, Reading] = {}
+    for i, (blank, text) in enumerate(zip(blanks, texts, strict=True)):
+        try:
+            if text:
+                readings[i] = blank.kind.read(text)
+                _refuse_rough(blank, readings[i], [d.values[i] for d in diagnoses if i in d.values])
+        except UnreadableError as error:
+            if isinstance(error, _TooRoughError) and _is_carried(i, blanks, readings):
+                continue
+            marks = tuple("unreadable" if j == i else "empty" for j in range(len(blanks)))
+            return Verdict(None, None, f"For {blank.name}: {error}" if len(blanks) > 1 else str(error), marks)
+    return _judge(readings, blanks, diagnoses, praise)
+
+
+def _judge(
+    readings: Mapping[int, Reading], blanks: Sequence[Blank], diagnoses: Sequence[Diagnosis], praise: str
+) -> Verdict:
+    marks = ["empty"] * len(blanks)
+    found: list[Diagnosis] = []
+    unexplained = []
+    for i, reading in readings.items():
+        if blanks[i].accepts(reading):
+            marks[i] = "right"
+        elif any(i in known.values for known in found) or (
+            "wrong" in marks and _is_carried(i, blanks, readings)
+        ):
+            marks[i] = "carried"
+        else:
+            marks[i] = "wrong"
+            if diagnosis := _diagnose(i, readings, blanks, diagnoses):
+                found.append(diagnosis)
+            else:
+                unexplained.append(i)
+
+    if "wrong" not in marks:
+        if empty := marks.count("empty"):
+            left = f"Right so far, with {words.counted(empty, 'blank')} still to fill."
+            return Verdict(None, None, left, tuple(marks))
+        return Verdict(True, None, f"Right. {praise}".strip(), tuple(marks))
+
+    remarks = [diagnosis.remark for diagnosis in found[:_MOST_REMARKS]]
+    if len(blanks) == 1 and unexplained:
+        remarks.append(_no_diagnosis(blanks[0], readings[0]))
+    elif len(blanks) > 1 and (unexplained or len(found) > _MOST_REMARKS):
+        names = [blank.name for blank, given in zip(blanks, marks, strict=True) if given == "wrong"]
+        remarks.append(
+            f"Look again at {words.listing(names if len(names) <= 4 else [*names[:3], 'the others'])}."
+        )
+    if carried := marks.count("carried"):
+        verb = "follows" if carried == 1 else "follow"
+        remarks.append(
+            f"{words.counted(carried, 'later entry', 'later entries')} {verb} from that, so it counts once."
+        )
+    mistake = next((diagnosis.mistake for diagnosis in found if diagnosis.mistake), None)
+    return Verdict(False, mistake, " ".join(["Not right.", *remarks]), tuple(marks))
+
+
+def _is_carried(i: int, blanks: Sequence[Blank], readings: Mapping[int, Reading]) -> bool:
+    blank = blanks[i]
+    if blank.follows is None:
+        return False
+    earlier = [readings[j].value if j in readings else blanks[j].right for j in range(i)]
+    numbers = [value for value in earlier if isinstance(value, Fraction)]
+    return any(_follows(blank.kind, readings[i], value) for value in blank.follows(numbers))
+
+
+def _follows(kind: Kind, reading: Reading, value: Fraction) -> bool:
+    # The student may have written a rounded number down and gone on with the exact one.
+    may_be_rounded = isinstance(kind, Number) and kind.least_places is not None
+    return kind.matches(reading, value) or (
+        may_be_rounded and answers.is_within(reading, value, Fraction(1, 100))
+    )
+
+
+def _diagnose(
+    wrong: int, readings: Mapping[int, Reading], blanks: Sequence[Blank], diagnoses: Sequence[Diagnosis]
+) -> Diagnosis | None:
+    """The diagnosis that foresees most of what was written. If two fit equally, naming one is a guess."""
+
+    def foreseen(diagnosis: Diagnosis) -> int:
+        filled = [i for i in diagnosis.values if i in readings]
+        return len(filled) * all(blanks[i].kind.matches(readings[i], diagnosis.values[i]) for i in filled)
+
+    fits = [(foreseen(diagnosis), diagnosis) for diagnosis in diagnoses if wrong in diagnosis.values]
+    most = max((count for count, _ in fits), default=0)
+    best = [diagnosis for count, diagnosis in fits if count == most]
+    return best[0] if most and len(best) == 1 else None
+
+
+def _no_diagnosis(blank: Blank, reading: Reading) -> str:
+    kind = blank.kind
+    if (
+        isinstance(kind, Number)
+        and kind.least_places
+        and answers.is_within(reading, blank.right, Fraction(1, 100))
+    ):
+        return "It is close, so check your rounding. Keep fractions, or four decimals, until the last step."
+    return "It matches none of the usual mistakes. Check your working, or take a hint."
+
+
+class _TooRoughError(UnreadableError):
+    pass
+
+
+def _refuse_rough(blank: Blank, reading: Reading, known_wrong: Iterable[Value]) -> None:
+    """0.4 for 0.375 is neither right nor wrong, unless a known mistake gives just that."""
+    kind = blank.kind
+    if not (isinstance(kind, Number) and reading.places and reading.places < (kind.least_places or 0)):
+        return
+    explained = blank.accepts(reading) or any(kind.matches(reading, value) for value in known_wrong)
+    if not explained and answers.is_within(reading, blank.right, answers.half_unit(reading.places)):
+        raise _TooRoughError("That is rounded too far to mark. Give at least two decimals.")
+
+
+def _one_text_each(answer: object, blanks: Sequence[Blank]) -> list[str]:
+    texts = _texts(answer, depth=2)
+    if sum(map(len, texts)) > LONGEST_ANSWER:
+        raise _too_long()
+    texts = [answers.tidied(text) for text in texts]
+    if not any(texts):
+        advice = blanks[0].kind.advice if len(blanks) == 1 else "Fill in the blanks, then check."
+        raise UnreadableError(f"No answer yet. {advice}")
+    if len(blanks) == 1:
+        return [" ".join(texts)]
+    if len(texts) == 1:
+        texts = re.split(r",? |; ?", texts[0])
+    if len(texts) != len(blanks):
+        raise UnreadableError(
+            f"There are {len(blanks)} blanks, but {words.counted(len(texts), 'entry', 'entries')}. "
+            'Give a list with one for each, row by row, and "" for any that you leave empty.'
+        )
+    return texts
+
+
+def _too_long() -> UnreadableError:
+    return UnreadableError(f"That is too long for an answer. The limit is {LONGEST_ANSWER} characters.")
+
+
+def _texts(answer: object, depth: int) -> list[str]:
+    if isinstance(answer, np.ndarray | np.generic) and answer.size <= LONGEST_ANSWER:
+        answer = answer.tolist()
+    if answer is None or answer is ...:
+        return [""]
+    if isinstance(answer, str):
+        return [answer]
+    if isinstance(answer, list | tuple | set | frozenset | range) and depth:
+        if len(answer) > LONGEST_ANSWER:
+            raise _too_long()
+        return [text for item in answer for text in _texts(item, depth - 1)]
+    if isinstance(answer, Rational):
+        if max(abs(int(answer.numerator)), int(answer.denominator)) > 10**LONGEST_ANSWER:
+            raise _too_long()
+        return [str(Fraction(answer))]
+    if isinstance(answer, Real):
+        return [f"{answer:.12f}".rstrip("0").rstrip(".") if math.isfinite(answer) else str(answer)]
+    raise UnreadableError(
+        f"A {type(answer).__name__} cannot be marked. Give text, a number or a list of them."
+    )

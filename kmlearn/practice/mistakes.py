@@ -1,0 +1,173 @@
+"""The known mistakes. Each one in arithmetic is a function that computes what a student making it gets."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from math import prod
+from typing import NamedTuple
+
+TITLES = {
+    "censored_stay_at_risk": "the censored stay in the risk set",
+    "censored_dropped": "the censored are dropped from the start",
+    "censoring_as_event": "censoring is counted as an event",
+    "censored_as_survivors": "the censored count as survivors",
+    "censored_leave_first": "at a tie, the censored leave before the event",
+    "risk_set_after": "the risk set is counted after the time, not just before it",
+    "ties_as_one": "tied events are counted as one",
+    "last_factor": "the last factor is given in place of the product",
+    "complement": "1 − S is given for S",
+    "entry_ignored": "late entrants are counted from time 0",
+    "median_of_times": "the median of the listed times is given as median survival",
+    "codes_swapped": "the codes for event and censoring are swapped",
+    "withdrawals_in_full": "withdrawals count in full",
+    "withdrawals_left_out": "withdrawals do not count at all",
+    "event_at_t_left_out": "the event at t itself is left out",
+    "events_stay_at_risk": "those who have had the event stay in the risk set",
+    "calendar_time": "time is counted from the opening of the study",
+    "followed_to_close": "a lost subject is followed to the close of the study",
+    "last_time_as_median": "the last time is given as the median",
+    "variance_for_error": "the variance is given for the standard error",
+    "greenwood_without_s": "the root is not multiplied by S(t)",
+    "greenwood_last_term": "only the last term of the sum is used",
+    "binomial_error": "the binomial error is used despite censoring",
+    "p_and_q_swapped": "p and q are swapped",
+    "observed_for_expected": "O is given for E",
+    "other_group": "E is worked out for the other group",
+    "shares_from_start": "events are shared out by the groups' sizes at the start",
+    "direction_reversed": "the direction of the bias is reversed",
+    "not_reached_is_a_bug": "a median that is not reached is taken for an error",
+    "median_needs_half": "a median is thought to need events in half the subjects",
+    "flat_tail_means_cure": "a flat tail is read as cure",
+    "dropout_is_harmless": "dropout is taken to be harmless",
+    "dropout_is_always_harmful": "dropout is taken to be harmful whatever its cause",
+    "larger_study_cures_bias": "a larger study is expected to cure bias",
+    "remedy_overrated": "a remedy is trusted beyond what was recorded",
+    "data_can_test_independence": "the data are expected to show whether dropout is harmless",
+    "competing_event_as_censoring": "a competing event is treated as censoring",
+    "large_p_means_equal": "a large p-value is read as equal curves",
+    "sorted_input_assumed": "the times are assumed to be in order",
+    "tied_time_repeated": "a tied time gives its factor more than once",
+    "t_ignored": "the product does not stop at t",
+}
+
+
+class Subject(NamedTuple):
+    time: int
+    event: bool
+    entry: int = 0
+
+
+class Row(NamedTuple):
+    """A row of a product-limit table, right or wrong."""
+
+    time: int
+    n: int
+    d: int
+
+    @property
+    def factor(self) -> Fraction:
+        return Fraction(self.n - self.d, self.n)
+
+
+Subjects = Sequence[Subject]
+Rows = Sequence[Row]
+
+
+def product(rows: Rows) -> Fraction:
+    return Fraction(prod(row.n - row.d for row in rows), prod(row.n for row in rows))
+
+
+def until(rows: Rows, t: float) -> list[Row]:
+    return [row for row in rows if row.time <= t]
+
+
+def is_followed(subject: Subject, t: int) -> bool:
+    return subject.entry < t <= subject.time
+
+
+# Who a student puts in the risk set at t.
+WRONG_RISK_SETS: dict[str, Callable[[Subject, int], bool]] = {
+    "censored_stay_at_risk": lambda s, t: s.entry < t and (t <= s.time or not s.event),
+    "censored_dropped": lambda s, t: is_followed(s, t) and s.event,
+    "censored_leave_first": lambda s, t: is_followed(s, t) and (s.event or s.time > t),
+    "risk_set_after": lambda s, t: s.entry < t < s.time,
+    "entry_ignored": lambda s, t: t <= s.time,
+    "events_stay_at_risk": lambda s, t: s.entry < t and (t <= s.time or s.event),
+}
+
+
+def _table(subjects: Subjects, at_risk: Callable[[Subject, int], bool] = is_followed) -> list[Row]:
+    times = [subject.time for subject in subjects if subject.event]
+    return [Row(t, sum(at_risk(s, t) for s in subjects), times.count(t)) for t in sorted(set(times))]
+
+
+def censoring_as_event(subjects: Subjects) -> list[Row]:
+    return _table([Subject(s.time, True, s.entry) for s in subjects])
+
+
+def codes_swapped(subjects: Subjects) -> list[Row]:
+    return _table([Subject(s.time, not s.event, s.entry) for s in subjects])
+
+
+def ties_as_one(subjects: Subjects) -> list[Row]:
+    return [Row(row.time, row.n, 1) for row in _table(subjects)]
+
+
+def tied_time_repeated(subjects: Subjects) -> list[Row]:
+    return [row for row in _table(subjects) for _ in range(row.d)]
+
+
+def sorted_input_assumed(subjects: Subjects) -> list[Row]:
+    return [Row(s.time, len(subjects) - i, 1) for i, s in enumerate(subjects) if s.event]
+
+
+WRONG_TABLES = {
+    mistake.__name__: mistake
+    for mistake in (censoring_as_event, codes_swapped, ties_as_one, tied_time_repeated, sorted_input_assumed)
+}
+
+
+def table_with(mistake: str, subjects: Subjects) -> list[Row]:
+    """The table that comes of a mistake in counting."""
+    if mistake in WRONG_RISK_SETS:
+        return _table(subjects, WRONG_RISK_SETS[mistake])
+    return WRONG_TABLES[mistake](subjects)
+
+
+# What a student reports as S(t), given the right table and the number of subjects.
+WRONG_REPORTS: dict[str, Callable[[Rows, float, int], Fraction]] = {
+    "censored_as_survivors": lambda rows, t, size: 1 - Fraction(sum(row.d for row in until(rows, t)), size),
+    "last_factor": lambda rows, t, size: product(until(rows, t)[-1:]),
+    "complement": lambda rows, t, size: 1 - product(until(rows, t)),
+    "event_at_t_left_out": lambda rows, t, size: product([row for row in rows if row.time < t]),
+    "t_ignored": lambda rows, t, size: product(rows),
+}
+
+
+def survival_with(mistake: str, subjects: Subjects, t: float) -> Fraction | None:
+    """S(t) as a student with this mistake has it. None if they would divide by 0."""
+    if mistake in WRONG_REPORTS:
+        return WRONG_REPORTS[mistake](_table(subjects), t, len(subjects))
+    rows = until(table_with(mistake, subjects), t)
+    return product(rows) if all(row.n for row in rows) else None
+
+
+def median_of_times(subjects: Subjects) -> Fraction:
+    times = sorted(subject.time for subject in subjects)
+    return Fraction(times[(len(times) - 1) // 2] + times[len(times) // 2], 2)
+
+
+def median_with(mistake: str, subjects: Subjects) -> Fraction | None:
+    """None if the student's curve never gets down to a half."""
+    if mistake == "median_of_times":
+        return median_of_times(subjects)
+    if mistake == "last_time_as_median":
+        return Fraction(max(subject.time for subject in subjects))
+    rows = table_with(mistake, subjects)
+    return next((Fraction(row.time) for i, row in enumerate(rows) if 2 * product(rows[: i + 1]) <= 1), None)
+
+
+# The effective number n′ of a life table, from the number entering and the number withdrawn.
+WRONG_EFFECTIVE_NUMBERS: dict[str, Callable[[int, int], int]] = {
+    "withdrawals_in_full": lambda entering, withdrawn: entering,
+    "withdrawals_left_out": lambda entering, withdrawn: entering - withdrawn,
+}

@@ -1,0 +1,124 @@
+"""What a topic makes from its dice, and the Question that shows a student the part they may see."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from kmlearn.core.cohort import Cohort
+from kmlearn.explain import markup
+from kmlearn.explain.scene import Table
+from kmlearn.practice.answers import LETTERS, Choice
+from kmlearn.practice.marking import Blank, Diagnosis, mark
+from kmlearn.practice.verdict import Verdict
+
+
+@dataclass(frozen=True)
+class Grid:
+    """How several blanks are laid out, row by row. The first heading is that of the rows' names."""
+
+    header: Sequence[str]
+    rows: Sequence[str]
+
+    def filled(self, cells: Sequence[str]) -> Table:
+        across = len(self.header) - 1
+        rows = [[name, *cells[i * across : (i + 1) * across]] for i, name in enumerate(self.rows)]
+        return Table(self.header, rows)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """`given` is paragraphs and tables. `key` is the right answer as it would be typed, for each blank."""
+
+    given: Sequence[str | Table]
+    ask: str
+    blanks: Sequence[Blank]
+    key: Sequence[str]
+    diagnoses: Sequence[Diagnosis]
+    hints: Sequence[str]
+    working: Sequence[str]
+    praise: str = ""
+    grid: Grid | None = None
+    cohort: Cohort | None = None
+    time: float | None = None
+
+    @property
+    def choices(self) -> tuple[str, ...]:
+        kind = self.blanks[0].kind
+        return tuple(kind.choices) if isinstance(kind, Choice) else ()
+
+    @property
+    def lettered_choices(self) -> list[str]:
+        return [f"{letter}. {choice}" for letter, choice in zip(LETTERS, self.choices, strict=False)]
+
+    @property
+    def on_paper(self) -> list[str | Table]:
+        """All that a student needs where there are no boxes or buttons."""
+        grid = [self.grid.filled(["____"] * len(self.blanks))] if self.grid else []
+        return [*self.given, self.ask, *self.lettered_choices, *grid]
+
+
+def parts_html(parts: Sequence[str | Table]) -> str:
+    return "".join(
+        f"<p>{markup.escape(part)}</p>" if isinstance(part, str) else markup.table_html(part)
+        for part in parts
+    )
+
+
+class Question:
+    """One question, made by `km.question`. Showing it gives no answer away."""
+
+    def __init__(self, topic: str, seed: int, title: str, problem: Problem) -> None:
+        self._topic, self._seed, self._title, self._problem = topic, seed, title, problem
+
+    @property
+    def topic(self) -> str:
+        return self._topic
+
+    @property
+    def seed(self) -> int:
+        return self._seed
+
+    @property
+    def text(self) -> str:
+        """The whole question as plain text, with its data and any choices."""
+        parts = self._problem.on_paper
+        return "\n".join(part if isinstance(part, str) else markup.table_text(part) for part in parts)
+
+    @property
+    def cohort(self) -> Cohort | None:
+        """The question's data. None if it gives no times for single subjects."""
+        return self._problem.cohort
+
+    @property
+    def time(self) -> float | None:
+        """The time that is asked about, if there is one."""
+        return self._problem.time
+
+    @property
+    def choices(self) -> tuple[str, ...]:
+        """The choices A, B, ... in order. Empty if the answer is to be typed."""
+        return self._problem.choices
+
+    @property
+    def hints(self) -> tuple[str, ...]:
+        """From a nudge to nearly the whole method."""
+        return tuple(self._problem.hints)
+
+    @property
+    def solution(self) -> str:
+        """The full working, a step to a line."""
+        return "\n".join(self._problem.working)
+
+    def check(self, answer: object) -> Verdict:
+        """Mark text or a number. Where there are several blanks, give a list, row by row."""
+        problem = self._problem
+        return mark(answer, problem.blanks, problem.diagnoses, problem.praise)
+
+    @property
+    def _heading(self) -> str:
+        return f"{self._title} ({self.topic}, seed {self.seed})"
+
+    def __repr__(self) -> str:
+        return f"{self._heading}\n{self.text}"
+
+    def _repr_html_(self) -> str:
+        return f"<p><strong>{markup.escape(self._heading)}</strong></p>{parts_html(self._problem.on_paper)}"

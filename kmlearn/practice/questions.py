@@ -1,0 +1,78 @@
+"""The topics, and the one way to get a question."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from kmlearn.core.errors import DataError, check_choice, check_whole
+from kmlearn.practice.dice import Dice
+from kmlearn.practice.problem import Problem, Question
+from kmlearn.practice.topics.bias_direction import bias_direction
+from kmlearn.practice.topics.coding import coding
+from kmlearn.practice.topics.competing_risks import competing_risks
+from kmlearn.practice.topics.dropout_claims import dropout_claims
+from kmlearn.practice.topics.find_mistake import find_mistake, ten_patients
+from kmlearn.practice.topics.greenwood import greenwood
+from kmlearn.practice.topics.life_table import life_table
+from kmlearn.practice.topics.logrank import logrank
+from kmlearn.practice.topics.logrank_claims import logrank_claims
+from kmlearn.practice.topics.median import median
+from kmlearn.practice.topics.reading_claims import reading_claims
+from kmlearn.practice.topics.risk_set import risk_set
+from kmlearn.practice.topics.survival import delayed_entry, survival_at, ties
+from kmlearn.practice.topics.table import table
+
+LARGEST_SEED = 999_999_999
+
+
+class Topic(NamedTuple):
+    title: str
+    make: Callable[[Dice], Problem]
+
+
+# In the order of the course.
+TOPICS = {
+    "coding": Topic("Coding a story", coding),
+    "risk_set": Topic("The risk set", risk_set),
+    "survival_at": Topic("Survival at a time", survival_at),
+    "table": Topic("Filling in the table", table),
+    "ties": Topic("Ties", ties),
+    "find_mistake": Topic("Find the mistake", find_mistake),
+    "median": Topic("The median", median),
+    "greenwood": Topic("Greenwood's error", greenwood),
+    "reading_claims": Topic("Claims about a curve", reading_claims),
+    "bias_direction": Topic("The direction of bias", bias_direction),
+    "dropout_claims": Topic("Claims about dropout", dropout_claims),
+    "delayed_entry": Topic("Delayed entry", delayed_entry),
+    "life_table": Topic("A life-table row", life_table),
+    "logrank": Topic("Expected events", logrank),
+    "logrank_claims": Topic("Claims about a p-value", logrank_claims),
+    "competing_risks": Topic("Competing risks", competing_risks),
+}
+
+
+def question(topic: str, seed: int = 0) -> Question:
+    """A practice question. A topic and a seed give the same one on every machine and in every release.
+
+    The topics are coding, risk_set, survival_at, table, ties, find_mistake, median, greenwood,
+    reading_claims, bias_direction, dropout_claims, delayed_entry, life_table, logrank, logrank_claims and
+    competing_risks.
+
+    >>> question("find_mistake", seed=0).check([13, "3/16"]).correct
+    True
+    """
+    title, make = TOPICS[check_choice("topic", topic, TOPICS)]
+    seed = check_seed(seed)
+    problem = ten_patients() if (topic, seed) == ("find_mistake", 0) else make(Dice(f"{topic}/{seed}"))
+    return Question(topic, seed, title, problem)
+
+
+def check_seed(seed: object) -> int:
+    return check_whole("seed", seed, 0, LARGEST_SEED)
+
+
+def check_topics(topics: object) -> tuple[str, ...]:
+    """One name or several, each kept once."""
+    names = list(topics) if isinstance(topics, Iterable) and not isinstance(topics, str) else [topics]
+    if not names:
+        raise DataError("The list of topics is empty. Name at least one, such as 'survival_at'.")
+    return tuple(dict.fromkeys(check_choice("topic", name, TOPICS) for name in names))

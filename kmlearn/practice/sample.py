@@ -1,0 +1,96 @@
+"""A study small enough for pencil and paper: how it is drawn, and how it is put to the student."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import pairwise
+
+from kmlearn.core.cohort import Cohort
+from kmlearn.core.curve import Curve, curve_of
+from kmlearn.explain import words
+from kmlearn.explain.scene import Table
+from kmlearn.practice.dice import Dice
+from kmlearn.practice.mistakes import Row, Subject, product, until
+from kmlearn.practice.settings import Setting
+
+LAST_TIME = 30
+# Wide enough that two values never look alike at two decimals.
+CLEAR_GAP = Fraction(2, 100)
+
+
+@dataclass(frozen=True)
+class Sample:
+    setting: Setting
+    subjects: Sequence[Subject]
+
+    @cached_property
+    def cohort(self) -> Cohort:
+        time, event, entry = zip(*self.subjects, strict=True)
+        label = words.capital(self.setting.noun)
+        return Cohort(time, event, entry=entry if any(entry) else None, label=label, unit=self.setting.units)
+
+    @cached_property
+    def curve(self) -> Curve:
+        return curve_of(self.cohort)
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        """The right table, as the core counts it."""
+        columns = (self.curve.time, self.curve.at_risk, self.curve.events)
+        return [Row(*map(int, row)) for row in zip(*columns, strict=True)]
+
+    def survival(self, t: float) -> Fraction:
+        return product(until(self.rows, t))
+
+    @property
+    def is_clear_of_half(self) -> bool:
+        """Programs differ on the median where S is exactly a half, and rounding can tip it when near."""
+        return all(are_apart([self.survival(row.time), Fraction(1, 2)]) for row in self.rows)
+
+    def moment(self, t: float | Fraction) -> str:
+        return words.duration(float(t), self.setting.units)
+
+    def named(self, positions: Iterable[int]) -> str:
+        """Such as "pumps 2 and 5"."""
+        numbers = [str(position + 1) for position in sorted(positions)]
+        return f"{self.setting.noun if len(numbers) == 1 else self.setting.plural} {words.listing(numbers)}"
+
+    @property
+    def typed_times(self) -> list[str]:
+        return [f"{subject.time}{'' if subject.event else '+'}" for subject in self.subjects]
+
+    @property
+    def presented(self) -> list[str | Table]:
+        """The story, and a table with a column for each subject."""
+        setting, size = self.setting, len(self.subjects)
+        rows = [["Time", *self.typed_times]]
+        if self.cohort.has_entry:
+            rows.insert(0, ["Entry", *(str(subject.entry) for subject in self.subjects)])
+        header = [words.capital(setting.noun), *(str(position + 1) for position in range(size))]
+        return [
+            f"{setting.opening(size)} Times are in {setting.units}, and + marks a censored time.",
+            Table(header, rows, words_first=True),
+        ]
+
+
+def in_order(subjects: Iterable[Subject]) -> list[Subject]:
+    """By time, and at a tie the events first."""
+    return sorted(subjects, key=lambda subject: (subject.time, not subject.event, subject.entry))
+
+
+def draw_untied(dice: Dice, size: int, censored: int) -> list[Subject]:
+    times = dice.several(range(2, LAST_TIME + 1), size)
+    return in_order(Subject(time, i >= censored) for i, time in enumerate(times))
+
+
+def draw_tied(dice: Dice, size: int, censored: int) -> list[Subject]:
+    """One or two events, and one or two censorings, fall on the time of another event."""
+    tied = [True] * dice.between(1, 2) + [False] * dice.between(1, 2)
+    subjects = draw_untied(dice, size - len(tied), censored - tied.count(False))
+    early = [subject.time for subject in subjects if subject.event][:4]
+    return in_order([*subjects, *(Subject(dice.pick(early), event) for event in tied)])
+
+
+def are_apart(values: Iterable[Fraction], gap: Fraction = CLEAR_GAP) -> bool:
+    return all(high - low >= gap for low, high in pairwise(sorted(values)))

@@ -1,0 +1,128 @@
+"""The studies that questions are set in."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Setting:
+    """Each field is a piece of a sentence. The first setting shows how they fit."""
+
+    noun: str
+    unit: str
+    span: str
+    origin: str
+    event: str
+    had_event: str
+    free: str
+    lost: str
+    high_risk_leave: str
+    low_risk_leave: str
+    unrelated_leave: str
+    warning_sign: str
+    competing_event: str
+
+    @property
+    def plural(self) -> str:
+        return f"{self.noun}s"
+
+    @property
+    def units(self) -> str:
+        return f"{self.unit}s"
+
+    def opening(self, size: int) -> str:
+        return f"A study follows {size} {self.plural} {self.span}."
+
+
+# Seeds choose from these by position, so none can be added, removed or moved.
+SETTINGS = (
+    Setting(
+        noun="patient",
+        unit="month",
+        span="from surgery until relapse",
+        origin="had surgery",
+        event="relapse",
+        had_event="relapsed",
+        free="free of relapse",
+        lost="moved abroad",
+        high_risk_leave="Patients who feel their symptoms returning often go to another hospital",
+        low_risk_leave="Patients who feel fully well often stop coming to check-ups",
+        unrelated_leave="To save money, the hospital draws lots and stops following some patients",
+        warning_sign="tumour stage",
+        competing_event="died without a relapse",
+    ),
+    Setting(
+        noun="patient",
+        unit="month",
+        span="from a kidney transplant until the graft fails",
+        origin="had the transplant",
+        event="graft failure",
+        had_event="lost the graft",
+        free="free of graft failure",
+        lost="withdrew from the study",
+        high_risk_leave="Patients whose grafts are starting to fail are often sent to a specialist elsewhere",
+        low_risk_leave="Patients with the best kidney function are often handed back to their own doctor",
+        unrelated_leave="A computer fault ends the follow-up of patients with an odd record number",
+        warning_sign="donor's age",
+        competing_event="died with a working graft",
+    ),
+    Setting(
+        noun="pump",
+        unit="week",
+        span="from installation until the seal leaks",
+        origin="was installed",
+        event="a leak",
+        had_event="leaked",
+        free="free of leaks",
+        lost="was sold",
+        high_risk_leave="Engineers often remove pumps that start to vibrate, a sign of a worn seal",
+        low_risk_leave="The pumps in the best condition are often picked out and sold",
+        unrelated_leave="Some pumps, picked by lottery, are taken away for a training course",
+        warning_sign="working pressure",
+        competing_event="were scrapped, with no leak, when the motor burnt out",
+    ),
+    Setting(
+        noun="fan",
+        unit="week",
+        span="from first use until the bearing fails",
+        origin="was switched on",
+        event="bearing failure",
+        had_event="had a bearing failure",
+        free="free of bearing failure",
+        lost="was sent to another site",
+        high_risk_leave="Fans that grow noisy, as worn bearings do, are often taken out early",
+        low_risk_leave="The smoothest-running fans are often borrowed for another job",
+        unrelated_leave="The lab runs short of space and removes some fans, chosen by tossing a coin",
+        warning_sign="running temperature",
+        competing_event="were destroyed by a short circuit while the bearing was sound",
+    ),
+    Setting(
+        noun="job seeker",
+        unit="week",
+        span="from registering until they find a job",
+        origin="registered",
+        event="finding a job",
+        had_event="found a job",
+        free="without a job",
+        lost="stopped answering the survey",
+        high_risk_leave="Those who are about to be hired often stop answering the survey",
+        low_risk_leave="Those with the poorest hopes of a job often stop answering the survey",
+        unrelated_leave="A budget cut ends the interviews for a random part of the sample",
+        warning_sign="level of training",
+        competing_event="retired for good without finding a job",
+    ),
+    Setting(
+        noun="teacher",
+        unit="month",
+        span="from starting a post until they resign from it",
+        origin="started the post",
+        event="resignation",
+        had_event="resigned",
+        free="in the post",
+        lost="withdrew from the survey",
+        high_risk_leave="Unhappy teachers, who are the likeliest to resign, often drop out of the survey",
+        low_risk_leave="Settled teachers, who are the least likely to resign, often drop out of the survey",
+        unrelated_leave="The researchers shorten their list by dropping teachers at random",
+        warning_sign="type of contract",
+        competing_event="lost the post when it was abolished",
+    ),
+)

@@ -1,0 +1,96 @@
+"""Find where somebody else's table goes wrong, and mend it."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from kmlearn.data.datasets import dataset
+from kmlearn.explain import words
+from kmlearn.explain.scene import Table
+from kmlearn.practice import mistakes
+from kmlearn.practice.answers import TIME
+from kmlearn.practice.dice import Dice
+from kmlearn.practice.explanations import explain, survival_diagnoses, wrong_survivals
+from kmlearn.practice.marking import Blank, Diagnosis
+from kmlearn.practice.mistakes import Row, Subject
+from kmlearn.practice.problem import Problem
+from kmlearn.practice.sample import Sample, are_apart, draw_tied
+from kmlearn.practice.settings import SETTINGS
+from kmlearn.practice.topics.survival import ALWAYS
+from kmlearn.practice.working import survival_blank, survival_lines
+
+_PLANTED = (
+    "censored_stay_at_risk",
+    "censored_dropped",
+    "censoring_as_event",
+    "censored_leave_first",
+    "risk_set_after",
+    "ties_as_one",
+)
+
+
+def ten_patients() -> Problem:
+    """The table that introductions in circulation print for these data."""
+    cohort = dataset("ten_patients")
+    subjects = [
+        Subject(int(time), bool(event)) for time, event in zip(cohort.time, cohort.event, strict=True)
+    ]
+    setting = replace(SETTINGS[0], span="until death")
+    return _ask(Sample(setting, subjects), "censored_stay_at_risk")
+
+
+def find_mistake(dice: Dice) -> Problem:
+    setting, planted = dice.pick(SETTINGS), dice.pick(_PLANTED)
+    while True:
+        sample = Sample(setting, draw_tied(dice, dice.between(8, 10), dice.between(3, 4)))
+        shown = mistakes.table_with(planted, sample.subjects)
+        if 4 <= len(shown) <= 6 and all(row.d <= row.n for row in shown):
+            right = sample.survival(sample.rows[-1].time)
+            if right > 0 and are_apart([right, *_wrong_endings(sample, planted).values()]):
+                return _ask(sample, planted)
+
+
+def _wrong_endings(sample: Sample, planted: str) -> dict[str, Fraction]:
+    return wrong_survivals(sample, sample.rows[-1].time, (*ALWAYS, planted))
+
+
+def _ask(sample: Sample, planted: str) -> Problem:
+    last = sample.rows[-1].time
+    shown = mistakes.until(mistakes.table_with(planted, sample.subjects), last)
+    first = next(row.time for row in shown if row not in sample.rows)
+    cells = [
+        [str(row.time), str(row.n), str(row.d), words.chance(mistakes.product(shown[: i + 1]))]
+        for i, row in enumerate(shown)
+    ]
+    found = f"The mistake: {mistakes.TITLES[planted]}. {explain(planted, sample, last, 'The author')}"
+    return Problem(
+        given=[
+            *sample.presented,
+            Table(["tᵢ", "nᵢ", "dᵢ", "S(tᵢ)"], cells, "Somebody's table for these data"),
+        ],
+        ask=f"The table is wrong. At which time tᵢ does it first go wrong, and what should S({last}) be?",
+        blanks=[Blank("the first wrong tᵢ", TIME, Fraction(first)), survival_blank(sample, last)],
+        key=[str(first), words.in_full(sample.survival(last))],
+        diagnoses=[
+            *(_other_row(row, first) for row in shown if row.time != first),
+            *survival_diagnoses(sample, last, _wrong_endings(sample, planted), blank=1),
+        ],
+        hints=[
+            "The multiplication is right. Check the counts against the data, row by row.",
+            "nᵢ should count every time of tᵢ or more. dᵢ should count the times equal to tᵢ that have no +.",
+            f"This author's mistake: {mistakes.TITLES[planted]}.",
+        ],
+        working=[f"The table first goes wrong at {first}. {found}", *survival_lines(sample, last)],
+        praise=found,
+        cohort=sample.cohort,
+        time=last,
+    )
+
+
+def _other_row(row: Row, first: int) -> Diagnosis:
+    explanation = (
+        f"The row at {row.time} is sound: nᵢ = {row.n} and dᵢ = {row.d} agree with the data. "
+        "Look further down."
+        if row.time < first
+        else f"The table has already gone wrong above the row at {row.time}."
+    )
+    return Diagnosis(None, {0: Fraction(row.time)}, explanation)

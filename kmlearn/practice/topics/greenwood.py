@@ -1,0 +1,85 @@
+"""Work out a standard error by Greenwood's formula."""
+
+from fractions import Fraction
+from math import isqrt
+
+from kmlearn.explain import words
+from kmlearn.explain.scene import Table
+from kmlearn.practice.answers import Number
+from kmlearn.practice.dice import Dice
+from kmlearn.practice.marking import Blank, Diagnosis
+from kmlearn.practice.mistakes import Rows, product
+from kmlearn.practice.problem import Problem
+from kmlearn.practice.sample import Sample, are_apart, draw_tied
+from kmlearn.practice.settings import SETTINGS
+
+_STANDARD_ERROR = Number("Give a decimal, to three places.", 2, Fraction(3, 1000))
+_FORMULA = "S(t) × √(Σ dᵢ / (nᵢ (nᵢ − dᵢ)))"
+
+
+def greenwood(dice: Dice) -> Problem:
+    setting = dice.pick(SETTINGS)
+    while True:
+        sample = Sample(setting, draw_tied(dice, dice.between(9, 12), dice.between(4, 5)))
+        rows = sample.rows[:3]
+        if len(rows) == 3 and product(rows) > 0:
+            wrong = _wrong_errors(rows, len(sample.subjects))
+            if are_apart([product(rows) * _root(_sum(rows)), *wrong.values()]):
+                break
+    t, s, size = rows[-1].time, product(rows), len(sample.subjects)
+    error = sample.curve.std_err_at(t)
+    terms = [f"{row.d}/({row.n} × {row.n - row.d})" for row in rows]
+    total, root = (words.decimals(float(value), 4) for value in (_sum(rows), _root(_sum(rows))))
+    conclusion = f"The standard error is {s} × √{total} ≈ {words.decimals(error)}."
+    censored = sample.named(
+        i for i, subject in enumerate(sample.subjects) if not subject.event and subject.time < t
+    )
+    explanations = {
+        "variance_for_error": f"You gave S({t})² times the sum. The standard error is the square "
+        "root of that.",
+        "greenwood_without_s": f"You stopped at the square root of the sum. Multiply it by S({t}) = {s}.",
+        "greenwood_last_term": f"You used {terms[-1]} alone. The events at {rows[0].time} and {rows[1].time} "
+        "add to the uncertainty too.",
+        "binomial_error": f"You used √(S (1 − S) / {size}). That needs all {size} to be followed up to {t}, "
+        f"but follow-up ended early for {censored}.",
+    }
+    cells = [[*map(str, row), words.in_full(sample.survival(row.time))] for row in rows]
+    return Problem(
+        given=[*sample.presented, Table(["tᵢ", "nᵢ", "dᵢ", "S(tᵢ)"], cells, "The first rows of the table")],
+        ask=f"Use Greenwood's formula to find the standard error of S({t}), to three decimals.",
+        blanks=[Blank("Standard error", _STANDARD_ERROR, Fraction(error))],
+        key=[words.decimals(error)],
+        diagnoses=[Diagnosis(name, {0: value}, explanations[name]) for name, value in wrong.items()],
+        hints=[
+            f"Greenwood's standard error is {_FORMULA}.",
+            f"The sum has a term for each event time up to {t}. The first is {terms[0]}.",
+            f"The sum is about {total}.",
+        ],
+        working=[
+            f"The standard error is {_FORMULA}, with a term for each event time up to {t}.",
+            f"The sum is {' + '.join(terms)} ≈ {total}, and its square root is about {root}.",
+            conclusion,
+        ],
+        praise=conclusion,
+        cohort=sample.cohort,
+        time=t,
+    )
+
+
+def _sum(rows: Rows) -> Fraction:
+    return sum((Fraction(row.d, row.n * (row.n - row.d)) for row in rows), Fraction(0))
+
+
+def _root(value: Fraction) -> Fraction:
+    """To nine decimals, in whole numbers, so that no draw depends on floating point."""
+    return Fraction(isqrt(int(value * 10**18)), 10**9)
+
+
+def _wrong_errors(rows: Rows, size: int) -> dict[str, Fraction]:
+    s = product(rows)
+    return {
+        "variance_for_error": s**2 * _sum(rows),
+        "greenwood_without_s": _root(_sum(rows)),
+        "greenwood_last_term": s * _root(_sum(rows[-1:])),
+        "binomial_error": _root(s * (1 - s) / size),
+    }

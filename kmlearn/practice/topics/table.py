@@ -1,0 +1,113 @@
+"""Fill in the product-limit table."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from itertools import combinations
+
+from kmlearn.explain import words
+from kmlearn.practice import mistakes
+from kmlearn.practice.answers import COUNT
+from kmlearn.practice.dice import Dice
+from kmlearn.practice.explanations import explain
+from kmlearn.practice.marking import Blank, Diagnosis
+from kmlearn.practice.mistakes import Row
+from kmlearn.practice.problem import Grid, Problem
+from kmlearn.practice.sample import CLEAR_GAP, Sample, draw_tied
+from kmlearn.practice.settings import SETTINGS
+from kmlearn.practice.working import product_lines, survival_blank
+
+_IN_COUNTS = (
+    "censored_stay_at_risk",
+    "censored_dropped",
+    "censored_leave_first",
+    "risk_set_after",
+    "ties_as_one",
+)
+_IN_PRODUCT = ("censoring_as_event", "censored_as_survivors", "last_factor", "complement")
+_ACROSS = 3  # nᵢ, dᵢ and S
+
+
+def table(dice: Dice) -> Problem:
+    setting = dice.pick(SETTINGS)
+    while True:
+        size = dice.between(8, 10)
+        sample = Sample(setting, draw_tied(dice, size, size - 5))
+        if _is_clear(sample):
+            break
+    rows, last = sample.rows, sample.rows[-1].time
+    blanks = []
+    for i, row in enumerate(rows):
+        blanks += [
+            Blank(f"nᵢ at {row.time}", COUNT, Fraction(row.n), follows=partial(_next_n, rows, i)),
+            Blank(f"dᵢ at {row.time}", COUNT, Fraction(row.d)),
+            replace(survival_blank(sample, row.time), follows=_next_survival),
+        ]
+    second = rows[1].time
+    left = sample.named(i for i, subject in enumerate(sample.subjects) if subject.time < second)
+    return Problem(
+        given=sample.presented,
+        ask="Fill in the table: at each event time tᵢ, the number at risk nᵢ, "
+        "the events dᵢ and the estimate.",
+        blanks=blanks,
+        key=[
+            cell
+            for row in rows
+            for cell in (str(row.n), str(row.d), words.in_full(sample.survival(row.time)))
+        ],
+        diagnoses=[_diagnosis(mistake, sample) for mistake in (*_IN_COUNTS, *_IN_PRODUCT)],
+        hints=[
+            "nᵢ counts every time of tᵢ or more, with or without a +. "
+            "dᵢ counts the times equal to tᵢ without one.",
+            "Each S is the S above it, times 1 − dᵢ/nᵢ. Above the first row, S is 1.",
+            f"The risk set at {second} is everybody but {left}, so nᵢ = {rows[1].n} there.",
+        ],
+        working=product_lines(sample, last),
+        praise="Every risk set and every product is as it should be.",
+        grid=Grid(["tᵢ", "nᵢ", "dᵢ", "S(tᵢ)"], [str(row.time) for row in rows]),
+        cohort=sample.cohort,
+    )
+
+
+def _survivals(mistake: str, sample: Sample) -> list[Fraction]:
+    values = (mistakes.survival_with(mistake, sample.subjects, row.time) for row in sample.rows)
+    return [value for value in values if value is not None]
+
+
+def _is_clear(sample: Sample) -> bool:
+    """Every mistake gives a table of its own, and none of them stops a student with an impossible count."""
+    counts = [sample.rows, *(mistakes.table_with(mistake, sample.subjects) for mistake in _IN_COUNTS)]
+    if any(row.n < row.d for rows in counts for row in rows) or len(set(map(tuple, counts))) < len(counts):
+        return False
+    columns = [[sample.survival(row.time) for row in sample.rows]]
+    columns += [_survivals(mistake, sample) for mistake in _IN_PRODUCT]
+    return all(
+        max(abs(a - b) for a, b in zip(one, other, strict=True)) >= CLEAR_GAP
+        for one, other in combinations(columns, 2)
+    )
+
+
+def _diagnosis(mistake: str, sample: Sample) -> Diagnosis:
+    values: dict[int, Fraction] = {}
+    if mistake not in mistakes.WRONG_REPORTS:
+        wrong = {row.time: row for row in mistakes.table_with(mistake, sample.subjects)}
+        for i, row in enumerate(sample.rows):
+            values |= {_ACROSS * i: Fraction(wrong[row.time].n), _ACROSS * i + 1: Fraction(wrong[row.time].d)}
+    if mistake in _IN_PRODUCT:
+        values |= {_ACROSS * i + 2: value for i, value in enumerate(_survivals(mistake, sample))}
+    return Diagnosis(mistake, values, explain(mistake, sample, sample.rows[-1].time))
+
+
+def _next_n(rows: Sequence[Row], i: int, earlier: Sequence[Fraction]) -> list[Fraction]:
+    """The student's last nᵢ, less the censored and either the right events or their own."""
+    if i == 0:
+        return []
+    n, d, _ = earlier[-_ACROSS:]
+    censored = rows[i - 1].n - rows[i - 1].d - rows[i].n
+    return [n - censored - events for events in (d, rows[i - 1].d)]
+
+
+def _next_survival(earlier: Sequence[Fraction]) -> list[Fraction]:
+    previous, n, d = [Fraction(1), *earlier][-_ACROSS:]
+    return [previous * (1 - d / n)] if n else []

@@ -1,0 +1,63 @@
+"""The product-limit estimate worked by hand: the lines of a solution, and what rounding does on the way."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import floor
+
+from kmlearn.explain import words
+from kmlearn.practice.answers import CHANCE
+from kmlearn.practice.marking import Blank
+from kmlearn.practice.mistakes import until
+from kmlearn.practice.sample import Sample
+
+
+def product_lines(sample: Sample, t: float) -> list[str]:
+    """A line for each time up to t at which somebody leaves."""
+    lines = []
+    for step in sample.curve.steps(censorings=True):
+        if step.time > t:
+            break
+        time, censored = words.number(step.time), step.censored_rows.tolist()
+        leave = (
+            f"{sample.named(censored)} {'is' if len(censored) == 1 else 'are'} censored" if censored else ""
+        )
+        if not step.events:
+            lines.append(f"At {time}: {leave}. S does not change.")
+            continue
+        who = f" ({sample.named(step.at_risk_rows.tolist())})" if sample.cohort.has_entry else ""
+        before = "" if step.previous == 1 else f"{words.short(step.previous)} × "
+        factor = f"1 − {step.events}/{step.at_risk}"
+        lines.append(
+            f"At {time}: nᵢ = {step.at_risk}{who} and dᵢ = {step.events}, so S({time}) = "
+            f"{before}{f'({factor})' if before else factor} = {words.in_full(step.survival)}."
+            + (f" Then {leave}." if leave else "")
+        )
+    return lines
+
+
+def survival_lines(sample: Sample, t: int) -> list[str]:
+    last = until(sample.rows, t)[-1].time
+    flat = "" if last == t else f"The last event by {t} is at {last}, and the curve is flat from there. "
+    return [*product_lines(sample, t), f"{flat}So S({t}) = {words.in_full(sample.survival(t))}."]
+
+
+def rounded(value: Fraction, places: int) -> Fraction:
+    return Fraction(floor(value * 10**places + Fraction(1, 2)), 10**places)
+
+
+def rounded_products(factors: Sequence[Fraction]) -> list[Fraction]:
+    """The product if the factors, the running product or both are rounded to two or three decimals."""
+    products = []
+    for places in (2, 3):
+        for round_factors, round_running in ((True, False), (False, True), (True, True)):
+            running = Fraction(1)
+            for factor in factors:
+                running *= rounded(factor, places) if round_factors else factor
+                running = rounded(running, places) if round_running else running
+            products.append(running)
+    return products
+
+
+def survival_blank(sample: Sample, t: int) -> Blank:
+    factors = [row.factor for row in until(sample.rows, t)]
+    return Blank(f"S({t})", CHANCE, sample.survival(t), rounded_products(factors))
