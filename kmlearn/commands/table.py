@@ -41,7 +41,8 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.plot:
         _draw(cohort, arguments.plot)
     if arguments.csv:
-        sys.stdout.write(_csv(curves))
+        # Bytes, so that a redirected table is UTF-8 whatever the terminal's code page.
+        sys.stdout.buffer.write(_csv(curves).encode())
     else:
         parts = [_curve_text(name, curve) for name, curve in curves.items()]
         print("\n\n".join([*parts, _test_text(cohort)] if len(curves) > 1 else parts))

@@ -49,7 +49,9 @@ def word_set(words: str) -> frozenset[str]:
 
 
 def is_absent(cell: Cell) -> bool:
-    return isinstance(cell, str) and tidy(cell).lower() in vocabulary.MISSING_VALUES
+    return (
+        isinstance(cell, str) and not cell[:1].isdigit() and tidy(cell).lower() in vocabulary.MISSING_VALUES
+    )
 
 
 def is_filled(cell: Cell) -> bool:

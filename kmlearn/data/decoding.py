@@ -39,6 +39,11 @@ _OTHER_FORMATS = {
     b"\xff\xd8\xff": "a picture",
     b"{\\rtf": "a word processor's file",
 }
+# The blocks in which each code page keeps the everyday Chinese characters and punctuation.
+_EVERYDAY_CHINESE = {
+    "cp950": re.compile(rb"(?:[\x00-\x7f]|[\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe])*+"),
+    "gb18030": re.compile(rb"(?:[\x00-\x7f]|[\xa1\xa3\xb0-\xd7][\xa1-\xfe])*+"),
+}
 _SAMPLE = 50_000
 
 
@@ -95,14 +100,23 @@ def _code_page(data: bytes, start: int) -> str:
     known = {page: _known_words(text) for page, text in readings.items()}
     if max(known.values()):
         return max(known, key=known.__getitem__)
+    beyond_ascii = re.findall(
+        r"[^\x00-\x7f]", data[max(0, start - _SAMPLE) : start + _SAMPLE].decode(errors="replace")
+    )
+    if 3 * beyond_ascii.count("\ufffd") <= len(beyond_ascii):
+        return "utf-8"  # with a stray byte, whose line decoding will name
     # Western accents stand singly or in pairs, within words. Other scripts come in longer runs.
     if "cp1252" in readings and not re.search(rb"[\x80-\xff]{3}|(?<![A-Za-z])[\x80-\xff]{2}", sample):
         return "cp1252"
 
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=list(readings)).best()
-    return best.encoding if best and best.encoding in readings else next(iter(readings))
+    chinese = [
+        page for page, form in _EVERYDAY_CHINESE.items() if page in readings and form.fullmatch(sample)
+    ]
+    pages = chinese or list(readings)
+    best = from_bytes(sample, cp_isolation=pages).best()
+    return best.encoding if best and best.encoding in pages else pages[0]
 
 
 def _known_words(text: str) -> int:

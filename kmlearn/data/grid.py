@@ -21,8 +21,9 @@ from kmlearn.data.saved_form import is_saved_header
 from kmlearn.data.table import Coded, Row, Table, coded
 from kmlearn.data.vocabulary import TOTAL_WORDS
 
-_CELLS_AT_ONCE = 20_000
+_ROWS_AT_ONCE = 150  # so few that they are gone before the garbage collector looks at them
 _LONGEST_FOOTER = 30
+_LEAST_COUNTING = 5  # fewer rows could begin 1, 2, 3 by chance
 _TOTALS = word_set(TOTAL_WORDS)
 
 
@@ -64,7 +65,9 @@ def _has_row_names(header: Sequence[str], rows: Sequence[Row], quoted: bool) -> 
         return False
     names = [tidy(cells[0]) for _, cells in rows]
     counting = any(names == [str(i) for i in range(start, start + len(names))] for start in (0, 1))
-    return counting or (len(set(names)) == len(names) and (quoted or not any(map(is_value, names))))
+    return (counting and len(names) >= _LEAST_COUNTING) or (
+        len(set(names)) == len(names) and (quoted or not any(map(is_value, names)))
+    )
 
 
 def _text_of(cells: Sequence[Cell]) -> str:
@@ -93,10 +96,9 @@ class _Body:
                 )
 
     def gather(self, rows: Iterable[Row]) -> "_Body":
-        at_once = _LONGEST_FOOTER + max(100, _CELLS_AT_ONCE // len(self.header))
         rows = iter(rows)
-        waiting = list(itertools.islice(rows, at_once))
-        while more := list(itertools.islice(rows, at_once)):
+        waiting = list(itertools.islice(rows, _ROWS_AT_ONCE))
+        while more := list(itertools.islice(rows, _ROWS_AT_ONCE)):
             self._pack(waiting[:-_LONGEST_FOOTER])
             waiting = waiting[-_LONGEST_FOOTER:] + more
         while len(waiting) > 1 and self._is_note(waiting[-1][1]):
@@ -107,13 +109,17 @@ class _Body:
     def _is_note(self, cells: Sequence[Cell]) -> bool:
         """Words under the table, in a row that is not of the table's shape."""
         texts = [tidy(cell) for cell in cells if is_filled(cell)]
-        if not texts or is_value(texts[0]) or texts[0][0].isdigit():
+        if not texts or is_value(texts[0]):
             return False
         if self.separator == " ":
             return len(cells) != len(self.header) and 2 * sum(map(is_value, texts)) < len(texts) - 1
-        ragged = len(texts) == 1 or (self.separator is not None and len(cells) != len(self.header))
-        is_sentence = re.search(r"[^\W\d]{2}.*[ :].*\w", texts[0][:200]) is not None
-        return ragged and is_sentence and not any(map(is_value, texts))
+        if any(map(is_value, texts)):
+            return False
+        # "Patient 12" or "John Smith" alone is a row that lacks its values.
+        first = texts[0][:200]
+        is_sentence = len(first.split()) > 2 and len(self.header) > 1
+        is_ragged = len(texts) == 1 or (self.separator is not None and len(cells) != len(self.header))
+        return bool(re.match(r"[^\W\d][^:]+: |[0-9] ?= ?[^\W\d]", first)) or (is_sentence and is_ragged)
 
     def _pack(self, rows: Sequence[Row]) -> None:
         if not rows:
@@ -131,7 +137,7 @@ class _Body:
         if self.separator is None:
             return (cells + [""] * width)[:width]  # a sheet's cells cannot slip out of their columns
         if extent(cells) > width or self.separator.startswith(" "):
-            problem = f"Line {line} has {len(cells)} cells, but the table has {width} columns."
+            problem = f"Line {line} has {len(cells)} cell{'s' * (len(cells) > 1)}, but the table has {width} columns."
             if not any(self.header):
                 raise Doubt(
                     f"{problem} Correct the line, unless this is a list of times.",

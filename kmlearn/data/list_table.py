@@ -4,8 +4,9 @@ import re
 
 import numpy as np
 
+from kmlearn.data import limits
 from kmlearn.data.cells import narrow
-from kmlearn.data.headers import STATUS_KINDS, kind_of, unit_of
+from kmlearn.data.headers import kind_of, unit_of
 from kmlearn.data.table import Table, coded
 from kmlearn.data.typed_list import parse
 
@@ -34,7 +35,7 @@ def is_list(text: str) -> bool:
     if title:
         names = re.split(r"[,;\t]", title)
         is_header = len(names) > 1 and any(kind_of(name) for name in names)
-        if is_header or not marked or any(kind_of(word) in STATUS_KINDS for word in title.split()):
+        if is_header or not marked:
             return False
         if len(items[0]) < 3 or len(items[0]) in (len(names), len(title.split())):
             return False
@@ -43,6 +44,7 @@ def is_list(text: str) -> bool:
 
 def list_table(text: str) -> Table:
     title, rest = _title_and_rest(text)
+    limits.check_shape(_BETWEEN.subn("", rest.strip(), limits.MOST_ROWS)[1] + 1)
     cohort = parse(rest)
     pairs = zip(cohort.time.tolist(), cohort.event.tolist(), strict=True)
     cells = [time if event else f"{time!r}".removesuffix(".0") + "+" for time, event in pairs]

@@ -11,6 +11,7 @@ from kmlearn.data.options import ROLES, Options
 from kmlearn.data.saved_form import is_saved_header
 from kmlearn.data.status_words import code_of
 from kmlearn.data.table import Table
+from kmlearn.data.vocabulary import ENDPOINTS
 
 _NONE = {
     "event": "None: every time is an event",
@@ -23,6 +24,7 @@ _NONE = {
 def choose_roles(table: Table, options: Options) -> dict[str, int]:
     """The position of the column for each role that has one."""
     chooser = _Chooser(table, options)
+    chooser.check_not_added_up()
     chooser.time()
     chooser.event()
     chooser.entry()
@@ -70,14 +72,17 @@ class _Chooser:
         if positions:
             self.roles[role] = positions[0]
 
+    def check_not_added_up(self) -> None:
+        tallies = self.free("tally") if self.free("censored_flag", "either_way") else []
+        if self.is_open("event") and (signs := self.free("at_risk") or tallies):
+            raise DataError(
+                f"The column {self.table.title(signs[0])} shows that this is a table of results. Give a "
+                "row for each subject, or rows of time, status and count, with the censored in rows apart."
+            )
+
     def time(self) -> None:
         if "time" in self.roles:
             return
-        if self.free("at_risk"):
-            raise DataError(
-                f"The column {self.table.title(self.free('at_risk')[0])} shows that this is a table of "
-                "results. Give the data, with a row for each subject, or with a time, a status and a count."
-            )
         by_dates = self.options.time is False or bool({"start_date", "end_date"} & set(self.roles))
         timed = self.free(*TIME_KINDS)
         # A saved time of 20210213 is a number, though it could pass for a date.
@@ -121,7 +126,8 @@ class _Chooser:
             span = {"start_date": table.choice(dated[0]), "end_date": table.choice(dated[1])}
             others.append(Answer(f"From {table.title(dated[0])} to {table.title(dated[1])}", span))
         numeric = [i for i in free if i not in dated and any(is_number(row[i]) for row in table.first_rows)]
-        return self.ask("time", f"{problem} Which holds the time?", numeric or free, *others)
+        likely = [i for i in numeric if self.kinds[i] is None] or numeric or free
+        return self.ask("time", f"{problem} Which holds the time?", likely, *others)
 
     def event(self) -> None:
         if not self.is_open("event"):
@@ -147,7 +153,14 @@ class _Chooser:
 
     def check_endpoint(self, status: int) -> None:
         """With two times there may be two statuses, and the one with a known name may be the other's."""
-        if "time" not in self.roles or not self.free(*TIME_KINDS):
+        if "time" not in self.roles:
+            return
+        time = self.table.title(self.roles["time"])
+        names = [squashed(self.table.header[i]) for i in (self.roles["time"], status)]
+        if sum(any(name.startswith(endpoint) for name in names) for endpoint in ENDPOINTS) > 1:
+            problem = f"{time} and {self.table.title(status)} name different endpoints. Which is the status?"
+            raise self.ask("event", problem, [status, *self.free()])
+        if not self.free(*TIME_KINDS):
             return
         rows = self.table.first_rows
         flags = [
@@ -156,7 +169,6 @@ class _Chooser:
             if self.kinds[i] is None and {code_of(row[i]) for row in rows} - {""} <= {"0", "1", "yes", "no"}
         ]
         if flags:
-            time = self.table.title(self.roles["time"])
             problem = f"The table has several times. Which column is the status that goes with {time}?"
             raise self.ask("event", problem, [status, *flags])
 

@@ -13,6 +13,7 @@ from kmlearn.data.status_words import code_of
 from kmlearn.data.table import Column, Table
 
 _NEEDED = ("time", "start_date", "end_date", "event", "entry", "count", "group")
+_NO_END_DATE = "Caution: the censored need the date last seen, and leaving them out biases the curve."
 
 
 def selected(table: Table, options: Options) -> Table:
@@ -72,11 +73,21 @@ def complete(table: Table, roles: dict[str, int], options: Options) -> Table:
     places = table.places(np.flatnonzero(missing))
     titles = " or ".join(table.title(roles[role]) for role in gaps)
     answers = [Answer("Leave those rows out", {"drop_missing": True})] * (not missing.all())
+    if "event" in gaps and _marks_events_only(table.column(roles["event"])):
+        answers.insert(0, Answer("A blank status means censored", {"censored_value": ""}))
     if "group" in gaps:
         answers.append(Answer("Do without groups", {"group": False}))
     if missing.all():
         raise Doubt(f"Every row lacks {titles}. Fill them in, or choose another column.", answers)
+    caution = _NO_END_DATE if "end_date" in gaps else ""
     if not options.drop_missing:
-        raise Doubt(f"{titles} is missing on {places}. Fill in what is missing, or leave it out.", answers)
+        problem = f"{titles} is missing on {places}. Fill in what is missing, or leave it out. {caution}"
+        raise Doubt(problem.strip(), answers)
     count = int(missing.sum())
-    return table.keeping(~missing, f"Left out {count:,} row{'s' * (count > 1)} with no {titles}: {places}.")
+    note = f"Left out {count:,} row{'s' * (count > 1)} with no {titles}: {places}."
+    return table.keeping(~missing, note).noting(caution)
+
+
+def _marks_events_only(status: Column) -> bool:
+    codes = set(map(code_of, status.values))
+    return "" in codes and len(codes) == 2 and not any(map(is_absent, codes - {""}))

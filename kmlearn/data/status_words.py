@@ -15,7 +15,7 @@ _MEANINGS = {
     ).items()
     for word in word_set(words)
 }
-_KEY_ENTRY = re.compile(r"(?<![\w.])([0-9])\s*[=:]\s*([^\W\d][^\d,;/()\[\]=\n]{0,40})")
+_KEY_ENTRY = re.compile(r"(?<![\w.])([0-9])\s*(?:[=:]|means )\s*([^\W\d][^\d,;/()\[\]=\n]{0,40})")
 _KEY_ENTRY_REVERSED = re.compile(r"([^\W\d][^\d,;/()\[\]=:\n]{0,40})=\s*([0-9])(?![\w.])")
 
 

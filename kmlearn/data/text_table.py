@@ -1,6 +1,7 @@
 """Text split into rows and cells, with the separator that fits it best."""
 
 import csv
+import io
 import itertools
 import re
 from collections.abc import Iterator
@@ -17,7 +18,6 @@ from kmlearn.data.table import Row, Table
 
 ALIGNED = "  "  # two spaces or more, so that a cell may hold single ones
 _SEPARATORS = ("\t", ";", ",", "|", "，", "；", " ", ALIGNED)
-_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
 _SAMPLE = 200_000
 
@@ -50,20 +50,30 @@ def _fit(sample: str, separator: str, options: Options) -> tuple[float, ...]:
         top = find_top(rows, options)
     except DataError:
         return (-1,)
+    known = min(top.known, 2)
     body = [cells for _, cells in rows[top.body : top.body + 20]]
     if not body:
-        return (top.known - 0.5,)
+        return (known - 0.5,)
     width = len(rows[top.body - 1][1] if top.has_header else body[0])
     values = [sum(map(is_value, cells)) for cells in body]
     even = sum(extent(cells) <= width + 1 and len(cells) >= width for cells in body) / len(body)
     exact = not top.has_header or all(extent(cells) <= width for cells in body)
     if not any(values):
-        return (top.known - 0.5,)
-    return top.known, round(even), exact, sum(values), sum(values) / sum(map(len, body)), width
+        return (known - 0.5,)
+    return known, round(even), exact, top.known, sum(values), sum(values) / sum(map(len, body)), width
+
+
+def _blocks(text: str) -> Iterator[io.StringIO]:
+    """Whole lines, a block at a time: a StringIO takes four bytes for each character."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _SAMPLE) + 1 or len(text)
+        yield io.StringIO(text[start:end], newline="")
+        start = end
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
-    lines: Iterator[str] = map(re.Match.group, _LINE.finditer(text))
+    lines: Iterator[str] = itertools.chain.from_iterable(_blocks(text))
     if separator == ALIGNED:
         lines, separator = (re.sub(r"\s{2,}|\t", "\t", line.strip()) for line in lines), "\t"
     elif separator == " ":
@@ -74,8 +84,8 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
         for cells in reader:
             if reader.line_num > line:
                 _check_quotes(cells, separator, line)
-            # Blank rows go, and so do the rules that a printed table has under its header.
-            if (joined := "".join(cells)).strip("-=:+| \t\xa0\u3000") or _is_dashes_for_missing(
+            # Blank rows go, and so do the rules and fences of a printed table.
+            if (joined := "".join(cells)).strip("-=:+|` \t\xa0\u3000") or _is_dashes_for_missing(
                 joined, cells
             ):
                 row: list[Cell] = cells  # type: ignore[assignment]

@@ -69,7 +69,7 @@ COLUMN_NAMES = {
     # 1 is the event, and 1/2 is read as R reads it.
     "status": f"""(status|event)[0-9]? stat fustat fstat pstat (event|death|followup|fu|patient)status
         {_ENDPOINT}(status|event) (status|event){_ENDPOINT} state statefors zustand statut etat estado estatus
-        stato stan статус 狀態 状态 상태""",
+        stato stan статус 狀態 状态 状態 상태""",
     # 1 or yes is the event.
     "event_flag": f"""(is|has)?{_HAPPENED}(flag|indicator|ind|observed|occurred|yn)? e delta observed outcome
         arrest eventtype cause seercausespecificdeathclassification ereignis tod verstorben gestorben ausfall
@@ -89,13 +89,18 @@ COLUMN_NAMES = {
         (behandlungs)?gruppe behandlung therapie groupe bras traitement grupo tratamiento tratamento gruppo
         trattamento groep behandeling grupa группа 組別 组别 分組 分组 組 组 群組 治療 治疗 治療組 治疗组""",
     "label": """label name id u?subjid
-        (patient|subject|case|participant|unit|record|person|pat|pt)(id|no|nr|number)? serial(number|no)?
+        (patient|subject|case|participant|record|person|pat|pt)(id|no|nr|number)? unit(id|no|number) serial(number|no)?
         rownames paciente paziente sujet 編號 编号 序號 序号 病人 患者 姓名""",
     "unit": "units? avalu timeunits? einheit unite unidad 單位 单位",
     # One subject has a row for each value of such a column.
     "endpoint": "paramcd param endpoint etype",
+    # These belong to a table that has already been added up.
     "at_risk": "(n|no|number)?atrisk nrisk",
+    "tally": """(n|no|num|number)?(of)?(deaths|events|failures|relapses) (n|number)(event|dead|died)
+        死亡(人)?[數数]""",
 }
+# A time and a status that begin with two different ones of these do not belong together.
+ENDPOINTS = ("os", "pfs", "dfs", "rfs", "efs", "dss")
 # These make a time only beside a unit, as in "OS (months)".
 TIME_WITH_UNIT = f"{_ENDPOINT} surv fu os 存活 生存 追蹤 随访 uberleben"
 # An unknown name with one of these in it may well be a censoring flag.
