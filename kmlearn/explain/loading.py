@@ -1,0 +1,150 @@
+"""What the DataLoader shows and says."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from kmlearn.core.cohort import Cohort
+from kmlearn.data.attempt import Attempt
+from kmlearn.data.cells import tidy
+from kmlearn.data.doubt import as_keywords
+from kmlearn.explain import words
+from kmlearn.explain.curve_panel import axis_for, curves_chart, group_curves
+from kmlearn.explain.result_tables import quantile_words
+from kmlearn.explain.scene import Chart, Scene, Table
+
+PRIVACY = (
+    "What you upload or paste goes to the server that runs this notebook. Identifiable patient data does not "
+    "belong on a public one, such as Binder."
+)
+LARGE_FILES = "For a file over 10 MB, give its path: km.DataLoader('file.csv')."
+CALL_HEADING = "To repeat this in code:"
+ROLE_WORDS = {
+    "time": "Time",
+    "event": "Status",
+    "group": "Group",
+    "entry": "Entry",
+    "count": "Count",
+    "label": "Label",
+    "start_date": "Start date",
+    "end_date": "End date",
+}
+AUTOMATIC, NONE = "automatic", "none"
+
+_ROWS_SHOWN, _COLUMNS_SHOWN = 7, 12
+_LONGEST_LITERAL = 300
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where the data came from: in words, and as the code that would give it again."""
+
+    name: str
+    code: str
+    is_cohort: bool = False
+
+
+def bundled_origin(name: str) -> Origin:
+    return Origin(name, f"km.dataset({name!r})", is_cohort=True)
+
+
+def file_origin(path: str) -> Origin:
+    return Origin(words.clipped(path.replace("\\", "/").rpartition("/")[2], 40), repr(path))
+
+
+def text_origin(text: str) -> Origin:
+    return Origin("the pasted text", repr(text) if len(text) <= _LONGEST_LITERAL else "text")
+
+
+def origin_of(source: object) -> Origin:
+    if isinstance(source, Cohort):
+        return Origin("the cohort", "cohort", is_cohort=True)
+    if isinstance(source, os.PathLike):
+        return file_origin(os.fsdecode(source))
+    if isinstance(source, str):
+        return file_origin(source) if os.path.isfile(source) else text_origin(source)  # noqa: PTH113
+    return Origin("the data", "data")
+
+
+def read_call(origin: Origin, options: Mapping[str, Any]) -> str:
+    """
+    >>> read_call(file_origin("ward.csv"), {"event_value": 0})
+    "km.read('ward.csv', event_value=0)"
+    """
+    if origin.is_cohort and not options:
+        return origin.code
+    source = f"{origin.code}.to_csv()" if origin.is_cohort else origin.code
+    return f"km.read({', '.join(filter(None, [source, as_keywords(options)]))})"
+
+
+def column_choices(tried: Attempt, role: str, *, chosen: bool) -> dict[str, str]:
+    """A dropdown's values and words. A column's value is its position, counted from 0."""
+    names = _headings(tried)
+    found = names[tried.roles[role]] if role in tried.roles else "none" if tried.roles else "?"
+    return {
+        AUTOMATIC: "automatic" if chosen else f"{found} (automatic)",
+        **({NONE: "none"} if role not in ("time", "start_date", "end_date") else {}),
+        **{str(position): name for position, name in enumerate(names)},
+    }
+
+
+def status_choices(tried: Attempt, *, chosen: bool) -> dict[str, str]:
+    found = words.clipped(words.listing(tried.reading.event_values) or "none", 24) if tried.reading else "?"
+    first = found if chosen and tried.reading and len(tried.reading.event_values) != 1 else "automatic"
+    return {
+        AUTOMATIC: first if chosen else f"{found} (automatic)",
+        **{str(position): words.clipped(text, 24) for position, text in enumerate(tried.statuses)},
+    }
+
+
+def _headings(tried: Attempt) -> list[str]:
+    header = tried.table.header if tried.table else []
+    return [words.clipped(name, 24) or f"column {position + 1}" for position, name in enumerate(header)]
+
+
+def loading_scene(tried: Attempt, origin: Origin, cohort: Cohort | None, read_from: Origin | None) -> Scene:
+    """`cohort` is the last that was read well, from `read_from`. It stays while a question is open."""
+    tables = _first_rows(tried, origin)
+    if cohort is None or read_from is None:
+        return Scene(
+            f"DataLoader: {origin.name} is not read yet. {tried.problem}", tried.problem, (), (), tables
+        )
+    curves = group_curves(cohort)
+    chart: Chart = curves_chart(curves, axis_for(cohort), height=230)
+    if tried.reading is None:
+        kept = f"Still the last good reading, of {read_from.name}"
+        return Scene(
+            f"DataLoader: {origin.name} is not read yet. {tried.problem}",
+            f"{words.capital(origin.name) if origin.name.startswith('the ') else origin.name} is not read "
+            f"yet. The curve is from the last good reading, of {words.describe(cohort)}.",
+            [replace(chart, title=kept)],
+            tables=tables,
+        )
+    medians = [
+        quantile_words(curve) + (f" in group {words.clipped(name, 24)}" if name else "")
+        for name, curve in list(curves.items())[:6]
+    ]
+    return Scene(
+        f"DataLoader: {origin.name}, {words.describe(cohort)}",
+        f"{cohort.note or ''}\nMedian {'; '.join(medians)}{'; …' * (len(curves) > 6)}.".strip(),
+        [replace(chart, title=f"From {origin.name}")],
+        tables=tables,
+    )
+
+
+def _first_rows(tried: Attempt, origin: Origin) -> list[Table]:
+    if not (table := tried.table):
+        return []
+    names, used = _headings(tried), set(tried.roles.values())
+    # In a wide table the columns in use come first, so that they are in view.
+    order = sorted(range(len(names)), key=lambda i: len(names) > 4 and i not in used)[:_COLUMNS_SHOWN]
+    rows = [[words.clipped(tidy(row[i]), 18) for i in order] for row in table.first_rows[:_ROWS_SHOWN]]
+    part = f", {len(order)} of {len(names):,} columns" if len(order) < len(names) else ""
+    caption = f"{origin.name}: {len(rows)} of {words.counted(len(table), 'row')}{part}"
+    colours = {
+        names[tried.roles[role]]: meaning
+        for role, meaning in (("time", "at-risk"), ("event", "event"))
+        if role in tried.roles
+    }
+    return [Table([names[i] for i in order], rows, caption, colours=colours)]

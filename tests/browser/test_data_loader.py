@@ -1,0 +1,36 @@
+from playwright.sync_api import expect
+
+from tests.browser.jupyter import button
+
+WARD = "Zeit;censor;Gruppe\n3,5;1;<img src=x onerror=alert(1)>\n5;1;$x^$\n8;0;$x^$\n9;1;Größe\n"
+
+
+def upload(page, explainer, path):
+    with page.expect_file_chooser() as chooser:
+        explainer.get_by_role("button", name="Upload a file").click()
+    chooser.value.set_files(path)
+
+
+def test_upload_answer_and_hand_on(show, page, tmp_path):
+    loader = show("km.DataLoader()")
+    sentence = loader.locator(".km-sentence").first
+    expect(loader).to_contain_text("Binder")
+    (path := tmp_path / "ward.csv").write_bytes(WARD.encode("cp1252"))
+    upload(page, loader, path)
+
+    expect(loader.get_by_role("alert").first).to_contain_text("Which value is the event?")
+    button(loader, "1").click()
+    expect(sentence).to_contain_text("3 events, 1 censored")
+    expect(loader.locator("code")).to_have_text("km.read('ward.csv', event_value=1)")
+    expect(loader.locator(".km-table")).to_contain_text("$x^$")
+    expect(loader.locator(".km-table")).to_contain_text("Größe")
+    expect(loader.locator("img, mjx-container")).to_have_count(0)
+
+    loader.get_by_label("The event is").select_option(label="0")
+    expect(sentence).to_contain_text("1 event, 3 censored")
+
+    path.write_text("time,event\n1,1\n2,1\n")
+    upload(page, loader, path)
+    expect(sentence).to_contain_text("2 events, 0 censored")
+    button(loader, "StepThrough").click()
+    expect(loader.locator(".km-explainer .km-sentence")).to_be_visible()
