@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import secrets
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import ipywidgets as ipw
+from anywidget import AnyWidget
 
 from kmlearn.explain.scene import Scene
 from kmlearn.practice import drill_view
@@ -22,23 +23,49 @@ from kmlearn.widgets.step_through import StepThrough
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_STYLE = """<style>
+_STYLE = """
 .km-explainer .km-prose > .widget-html-content { font-size: calc(14px * var(--km-scale)); overflow-x: auto; }
 .km-explainer .km-prose p { margin: 4px 2px; }
 .km-explainer .km-prose small { color: var(--km-muted); margin-left: 8px; }
 .km-explainer .km-prose .km-table { width: auto; margin-left: 2px; }
-.km-explainer .km-prose .km-table :is(th, td) { padding: 1px 9px; }
+.km-explainer .km-prose .km-table :is(th, td) { padding: 1px min(9px, 1cqw); overflow-wrap: normal; }
 .km-explainer .km-prose caption { white-space: nowrap; }
-.km-explainer .km-blanks.widget-box { justify-items: end; overflow-x: auto; }
+.km-explainer .km-blanks { justify-items: end; column-gap: 6px; }
 .km-explainer .km-blanks .km-row { flex-wrap: nowrap; column-gap: 4px; }
 .km-explainer .km-blanks .km-note { width: 5.2em; }
 .km-explainer .km-blanks .km-short.widget-text > input { width: 4.6em; }
-.km-explainer .km-blanks .km-short.km-lone.widget-text > input { width: 12em; }
+.km-explainer .km-blanks.km-lone .km-short.widget-text > input { width: 12em; }
 .km-explainer .km-blanks .km-wrong input { border: 2px solid var(--km-event); }
 .km-explainer .km-choices { width: auto; font-size: calc(14px * var(--km-scale)); }
-.km-explainer .km-choices label { height: auto; line-height: 1.7; font-size: inherit; }
-.km-explainer .km-choices input { height: 1.7em; }
-</style>"""
+.km-explainer .km-choices label { display: flex; height: auto; line-height: 1.7; font-size: inherit; }
+.km-explainer .km-choices input { order: -1; flex: none; height: 1.7em; }
+@container (max-width: 580px) {
+  .km-explainer .km-blanks { grid-template-columns: max-content !important; }
+}
+"""
+
+# A text box's own "submit" can reach the kernel before the text does, and half an answer would be marked.
+_ENTER_CHECKS = """
+export default {
+  render({ el }) {
+    const onKey = (event) => {
+      const root = event.target.closest?.(".km-blanks, .km-choices")?.closest(".km-explainer");
+      if (event.key !== "Enter" || event.isComposing || !root?.contains(el)) return;
+      if (event.shiftKey || event.ctrlKey || event.metaKey || event.altKey) return;
+      event.preventDefault();
+      event.target.dispatchEvent(new Event("change", { bubbles: true }));
+      root.querySelector(".km-check").click();
+    };
+    window.addEventListener("keydown", onKey, true);
+    return () => window.removeEventListener("keydown", onKey, true);
+  },
+};
+"""
+
+
+class _PracticePage(AnyWidget):
+    _esm = _ENTER_CHECKS
+    _css = _STYLE
 
 
 def _topics(name: str, value: object) -> tuple[str, ...]:
@@ -128,7 +155,7 @@ class Practice(Explainer):
         self._worked = ipw.VBox()
         self._laid_out_for: Question | None = None
         buttons = row(
-            controls.button("Check", self._check_page, primary=True),
+            controls.button("Check", self._check_page, primary=True).add_class("km-check"),
             controls.button("Hint", self.hint),
             controls.button("Solution", self.show_solution),
             controls.button("Next question", self.next),
@@ -137,7 +164,7 @@ class Practice(Explainer):
         )
         return {
             "top": [
-                ipw.HTML(_STYLE).add_class("km-hidden"),
+                _PracticePage(),
                 controls.when(lambda: len(self.topics) > 1, row(self._topic_menu)),
                 self._asked,
             ],
@@ -169,24 +196,15 @@ class Practice(Explainer):
     def _lay_out_answer(self, problem: Problem) -> None:
         stale = (self._blanks.children, self._worked.children)
         blanks = [] if problem.choices else problem.blanks
-        self._boxes = [self._box(blank.label, lone=len(blanks) == 1) for blank in blanks]
+        self._boxes = [self._controls.text(blank.label) for blank in blanks]
         self._marks = [note() for _ in blanks]
         across = len(problem.grid.header) - 1 if problem.grid else 1
-        self._blanks.layout.grid_template_columns = f"repeat({across}, max-content)"
+        # Four boxes and their marks would not fit across a narrow page.
+        self._blanks.layout.grid_template_columns = f"repeat({across if across < 4 else 2}, max-content)"
+        set_class(self._blanks, "km-lone", len(blanks) == 1)
         self._blanks.children = tuple(map(row, self._boxes, self._marks))
         self._choices.options = tuple(zip(problem.lettered_choices, problem.choices, strict=True))
         self._choices.value = None
         show(self._choices, bool(problem.choices))
         self._worked.children = ()
         lifetime.close_all(*stale)
-
-    def _box(self, label: str, lone: bool) -> ipw.Text:
-        def from_page(_: object, message: dict[str, Any], buffers: Any) -> None:
-            if message.get("event") == "submit":
-                self._attempt(self._check_page)
-
-        box = self._controls.text(label)
-        box.continuous_update = True  # so that the answer has arrived by the time that Enter does
-        box.on_msg(from_page)
-        set_class(box, "km-lone", lone)
-        return box
