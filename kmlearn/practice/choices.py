@@ -32,7 +32,7 @@ def choose(
     return Problem(
         given=given,
         ask=ask,
-        blanks=[Blank("Choice", Choice([claim.text for claim in claims]), right)],
+        blanks=[Blank("Answer", Choice([claim.text for claim in claims]), right)],
         key=[f"{right}. {best.text}"],
         diagnoses=[
             Diagnosis(claim.mistake, {0: letter}, claim.explanation) for letter, claim in others.items()

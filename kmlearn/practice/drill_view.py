@@ -39,7 +39,7 @@ def _remarks(drill: Drill) -> list[str]:
     asked = drill.question
     hints = [f"Hint {i + 1} of {len(asked.hints)}: {hint}" for i, hint in enumerate(asked.hints)]
     if drill.verdict is not None:
-        return [drill.verdict.message, *([] if drill.verdict.correct else hints[: drill.hints_shown])]
+        return [drill.verdict.message, *hints[: drill.hints_shown]]
     if drill.hints_shown:
         return hints[: drill.hints_shown]
     if drill.solution_shown:

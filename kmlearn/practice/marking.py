@@ -112,10 +112,8 @@ def _judge(
             f"Look again at {words.listing(names if len(names) <= 4 else [*names[:3], 'the others'])}."
         )
     if carried := marks.count("carried"):
-        verb = "follows" if carried == 1 else "follow"
-        remarks.append(
-            f"{words.counted(carried, 'later entry', 'later entries')} {verb} from that, so it counts once."
-        )
+        later = words.counted(carried, "later entry", "later entries")
+        remarks.append(f"That carries into {later}, and counts once.")
     mistake = next((diagnosis.mistake for diagnosis in found if diagnosis.mistake), None)
     return Verdict(False, mistake, " ".join(["Not right.", *remarks]), tuple(marks))
 

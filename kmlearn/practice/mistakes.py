@@ -97,7 +97,7 @@ WRONG_RISK_SETS: dict[str, Callable[[Subject, int], bool]] = {
 
 def _table(subjects: Subjects, at_risk: Callable[[Subject, int], bool] = is_followed) -> list[Row]:
     times = [subject.time for subject in subjects if subject.event]
-    return [Row(t, sum(at_risk(s, t) for s in subjects), times.count(t)) for t in sorted(set(times))]
+    return [Row(t, len([s for s in subjects if at_risk(s, t)]), times.count(t)) for t in sorted(set(times))]
 
 
 def censoring_as_event(subjects: Subjects) -> list[Row]:

@@ -6,8 +6,11 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
 
+import numpy as np
+
 from kmlearn.core.cohort import Cohort
 from kmlearn.core.curve import Curve, curve_of
+from kmlearn.core.risk_sets import count_risk_sets
 from kmlearn.explain import words
 from kmlearn.explain.scene import Table
 from kmlearn.practice.dice import Dice
@@ -36,9 +39,11 @@ class Sample:
 
     @cached_property
     def rows(self) -> list[Row]:
-        """The right table, as the core counts it."""
-        columns = (self.curve.time, self.curve.at_risk, self.curve.events)
-        return [Row(*map(int, row)) for row in zip(*columns, strict=True)]
+        """The right table, as the core counts it. Most samples are turned down, so no Cohort is made yet."""
+        time, event, entry = np.array(self.subjects, dtype=float).T.copy()
+        sets = count_risk_sets(time, event > 0, joins=entry if entry.any() else None)
+        columns = (sets.time.tolist(), sets.at_risk.tolist(), sets.events.tolist())
+        return [Row(int(t), n, d) for t, n, d in zip(*columns, strict=True) if d]
 
     def survival(self, t: float) -> Fraction:
         return product(until(self.rows, t))

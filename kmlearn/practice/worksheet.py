@@ -1,4 +1,4 @@
-"""Worksheets and their key, as HTML that needs nothing else and prints a version to a sheet."""
+"""Worksheets and their key, as HTML that needs nothing else and starts each version on a new page."""
 
 import html
 from collections.abc import Sequence
@@ -19,7 +19,7 @@ Version = Sequence[Question]
 
 _STYLE = """
 @page { margin: 16mm }
-body { font: 11pt/1.4 system-ui, sans-serif; color: #000; max-width: 180mm; margin: 0 auto }
+body { font: 10pt/1.35 system-ui, sans-serif; color: #000; max-width: 180mm; margin: 0 auto }
 section + section { break-before: page }
 article { break-inside: avoid; border-top: 1px solid #999; padding-bottom: 3mm }
 h1 { font-size: 15pt; margin: 0 0 2mm; overflow-wrap: anywhere }
@@ -30,10 +30,11 @@ table { border-collapse: collapse; margin: 2mm 0 }
 caption { text-align: left; font-style: italic; white-space: nowrap }
 th, td { border: 1px solid #999; padding: 0.6mm 2.2mm; text-align: center }
 .blanks td { min-width: 22mm; height: 7mm }
-.room { height: 30mm }
+.room { height: 26mm }
 .line { margin: 3mm 0 }
 .line span { display: inline-block; width: 45mm; border-bottom: 1px solid #000; margin: 0 6mm 0 2mm }
-.given { color: #444; font-size: 9.5pt }
+.aside { color: #444; font-size: 8.5pt }
+sub { line-height: 0 }
 @media screen { body { padding: 8mm } section + section { margin-top: 16mm } }
 """
 
@@ -103,8 +104,9 @@ def _worked(question: Question, number: int) -> str:
     source = f"<small>{question.topic}, seed {question.seed}</small>"
     given = parts_html([*problem.given, problem.ask, *problem.lettered_choices])
     return (
-        f'<article><h2>{number}. {escape(question._title)}{source}</h2><div class="given">{given}</div>'
-        f"{_answer(problem)}{parts_html([*problem.working, *_wrong_answers(problem)])}</article>\n"
+        f'<article><h2>{number}. {escape(question._title)}{source}</h2><div class="aside">{given}</div>'
+        f"{_answer(problem)}{parts_html(problem.working)}"
+        f'<div class="aside">{parts_html(_wrong_answers(problem))}</div></article>\n'
     )
 
 

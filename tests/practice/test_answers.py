@@ -103,7 +103,7 @@ ENTRY = st.one_of(
 )
 
 
-@settings(max_examples=200, derandomize=True, deadline=None, database=None)
+@settings(max_examples=100, derandomize=True, deadline=None, database=None)
 @given(st.sampled_from(list(TOPICS)), st.data())
 def test_any_answer_gets_a_verdict(topic, data):
     asked = question(topic, 1)

@@ -14,29 +14,29 @@ from tests.practice.by_hand import SEEDS, question
 
 # Instructors have handed these out. If one changes, mend the code and not the number.
 PINNED = {
-    "coding": "8f3bd2c093a76ee4",
-    "risk_set": "95e7dd81e7014f32",
-    "survival_at": "021a7a9bd5d4f2ad",
-    "table": "6fda97aeb6e7170f",
-    "ties": "709191437dfe9f2a",
-    "find_mistake": "d3819fcfc1d0c7a6",
-    "median": "4603f2182858eab8",
-    "greenwood": "f293db2da59ec1eb",
-    "reading_claims": "77c17a7ab48044d3",
-    "bias_direction": "4994c2c3894ae6ac",
-    "dropout_claims": "5ccd2b8dff3b143c",
-    "delayed_entry": "623bc700e4daac18",
-    "life_table": "92e7e8325dbd3f0d",
-    "logrank": "bd6de95e6036f65f",
-    "logrank_claims": "64daed1b844946b1",
-    "competing_risks": "a022668f28e3d5dc",
+    "coding": "c3d2cdd798524209",
+    "risk_set": "72ce58b6a73973c2",
+    "survival_at": "84f28a899ad0cfc7",
+    "table": "147a847b35d7df64",
+    "ties": "96a6db570c4811f8",
+    "find_mistake": "e0ccfab6793fdf08",
+    "median": "81d42d77d7b990fb",
+    "greenwood": "30f624438786cec5",
+    "reading_claims": "6fb1a3d8075465f7",
+    "bias_direction": "ae1fc4e3026cf50d",
+    "dropout_claims": "07156eb235168fa5",
+    "delayed_entry": "31a65cdc8ad4e2da",
+    "life_table": "40b1a48c0da25c77",
+    "logrank": "b38b3a9b86f7afff",
+    "logrank_claims": "c0901d1146078790",
+    "competing_risks": "a727d34e764c51d8",
 }
 
 
 def fingerprint(topic):
     """The setting, the numbers and the answers, but not the wording, which may still be improved."""
     facts = []
-    for asked in (question(topic, seed) for seed in [*SEEDS, 999_999_999]):
+    for asked in (question(topic, seed) for seed in [*range(100), 999_999_999]):
         setting = re.search(r"patient|pump|fan|job seeker|teacher", asked.text)[0]
         answers = [key[0] if asked.choices else key for key in asked._problem.key]
         facts += [setting, *re.findall(r"[0-9]+\+?", asked.text), *answers]

@@ -38,9 +38,9 @@ def life_table(dice: Dice) -> Problem:
     end, interval, start = 2 * width, f"[{width}, {2 * width})", f"S({width}) = {words.chance(before)}"
     explanations = {
         "withdrawals_in_full": f"You took n′ = {entering}, as if the {w} withdrawn were at risk for the "
-        "whole interval. On average they were there for half of it.",
+        "whole interval. Each is taken to be there for half of it.",
         "withdrawals_left_out": f"You took n′ = {entering} − {w}, as if the {w} withdrawn were never at risk "
-        "in this interval. On average they were there for half of it.",
+        "in this interval. Each is taken to be there for half of it.",
     }
     counts = [
         [f"[0, {width})", str(size), str(first_d), str(first_w)],
@@ -65,7 +65,7 @@ def life_table(dice: Dice) -> Problem:
                 lambda earlier: [before * earlier[2]],
             ),
         ],
-        key=[str(effective), *map(words.in_full, (q, 1 - q, s))],
+        key=[str(effective), words.in_full(q), words.in_full(1 - q), words.chance(s)],
         diagnoses=[
             *(Diagnosis(name, {0: n}, explanations[name]) for name, n in wrong.items()),
             Diagnosis(
@@ -83,7 +83,7 @@ def life_table(dice: Dice) -> Problem:
             ),
         ],
         hints=[
-            "Somebody who withdraws is at risk for half of the interval, on average.",
+            "Somebody who withdraws is taken to be at risk for half of the interval.",
             "n′ = n − w/2, then q = d/n′ and p = 1 − q.",
             f"Here n′ = {entering} − {w}/2. At the end, S({end}) = S({width}) × p.",
         ],

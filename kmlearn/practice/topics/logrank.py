@@ -30,13 +30,15 @@ def logrank(dice: Dice) -> Problem:
         if max(mixed).event or not 0 < observed < events:
             continue
         shared = expected_events(a, b, is_followed)
-        wrong = {name: expected_events(a, b, WRONG_RISK_SETS[name]) for name in _MISCOUNTS} | {
+        wrong = {
             "observed_for_expected": Fraction(observed),
             "other_group": events - shared,
             "shares_from_start": Fraction(events * in_a, size),
         }
         if are_apart([shared, *wrong.values()], _GAP):
-            break
+            wrong |= {name: expected_events(a, b, WRONG_RISK_SETS[name]) for name in _MISCOUNTS}
+            if are_apart([shared, *wrong.values()], _GAP):
+                break
     sample = Sample(setting, [*a, *b])
     groups = ["A"] * len(a) + ["B"] * len(b)
     cohort = sample.cohort.replace(group=groups)

@@ -30,7 +30,7 @@ def logrank_claims(dice: Dice) -> Problem:
     table = Table(
         ["Group", "Times", *(f"S({t})" for t in times)],
         [
-            [name, " ".join(group.typed_times), *row]
+            [name, ", ".join(group.typed_times), *row]
             for name, group, row in zip("AB", (one, other), heights, strict=True)
         ],
         words_first=True,
