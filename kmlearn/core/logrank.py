@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -27,31 +28,31 @@ class Terms:
     events: Array
     rho: float
 
-    @property
+    @cached_property
     def weight(self) -> Array:
         """The pooled curve just before each time, to the power rho."""
         return shifted(product_limit.survival(self.at_risk.sum(0), self.events.sum(0)), 1) ** self.rho
 
-    @property
+    @cached_property
     def share(self) -> Array:
         return ratio(self.at_risk, self.at_risk.sum(0))
 
-    @property
+    @cached_property
     def expected(self) -> Array:
         return self.events.sum(0) * self.share
 
-    @property
+    @cached_property
     def excess(self) -> Array:
         """Observed minus expected, weighted."""
         return self.weight * (self.events - self.expected)
 
-    @property
+    @cached_property
     def spread(self) -> Array:
         """The hypergeometric d (n - d) / (n - 1), weighted. A risk set of one has none."""
         n, d = self.at_risk.sum(0), self.events.sum(0)
         return self.weight**2 * d * ratio(n - d, n - 1)
 
-    @property
+    @cached_property
     def variance(self) -> Array:
         share = self.share
         return self.spread * share * (1 - share)

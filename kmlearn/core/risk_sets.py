@@ -42,10 +42,6 @@ class RiskSets:
         """The end of follow-up in each study."""
         return np.where(self.events + self.censored > 0, self.time, -np.inf).max(axis=-1, keepdims=True)
 
-    def slots_until(self, times: Array) -> Array:
-        """How many slots lie at or before each of `times`."""
-        return search(self.time, just_after(times), inclusive=True)
-
 
 def count_risk_sets(
     time: Array, event: Array, count: Array | None = None, joins: Array | None = None

@@ -12,10 +12,12 @@ from kmlearn.core.logrank import FEW_EXPECTED, LogRank
 from kmlearn.core.result import Result
 from kmlearn.explain import words
 from kmlearn.explain.scene import Table
+from kmlearn.simulate.repeats import Repeats
+from kmlearn.simulate.scenario import Scenario
 
 _FOUR_DECIMALS = frozenset(
     {"survival", "std_err", "lower_95", "upper_95", "hazard", "incidence", "q", "p", "expected", "variance"}
-    | {"truth", "mean", "bias", "spread", "coverage"}
+    | {"truth", "limit", "mean", "bias", "spread", "coverage"}
 )
 
 
@@ -113,3 +115,13 @@ def _life_table(table: LifeTable) -> str:
 def _logrank(test: LogRank) -> str:
     weighted = f", weighted with rho = {words.number(test.rho)}" if test.rho else ""
     return f"Log-rank test{weighted}: {chi_square_words(test)}. {few_expected_words(test)}".strip()
+
+
+@headline.register
+def _scenario(scenario: Scenario) -> str:
+    return f"Scenario {scenario.name}. {scenario.story}"
+
+
+@headline.register
+def _repeats(repeats: Repeats) -> str:
+    return f"{words.counted(len(repeats.estimates), 'study', 'studies')}. Coverage is of the 95% interval."

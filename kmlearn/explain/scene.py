@@ -111,6 +111,11 @@ def nice_step(rough: float) -> float:
     return next(power * multiple for multiple in (1, 2, 5, 10) if power * multiple >= rough * (1 - 1e-9))
 
 
+def on_grid(value: float, step: float, low: float, high: float) -> float:
+    """The nearest multiple of `step`, kept between `low` and `high`."""
+    return min(max(float(f"{round(value / step) * step:.12g}"), low), high)
+
+
 def axis_over(low: float, high: float, title: str = "", most_ticks: int = 8, pad: float = 0.03) -> Axis:
     """An axis with round ticks, and a little room so that markers at the ends are whole."""
     if high - low <= max(1e-9 * abs(high), 1e-200):
@@ -138,11 +143,12 @@ class Chart:
     alt: str
     height: int = 240
     title: str = ""
+    margin_right: int = MARGIN_RIGHT
 
     @property
     def margins(self) -> dict[str, int]:
         top, bottom = 22 if self.title else 6, 40 if self.x.ticks else 2
-        return {"top": top, "bottom": bottom, "left": MARGIN_LEFT, "right": MARGIN_RIGHT}
+        return {"top": top, "bottom": bottom, "left": MARGIN_LEFT, "right": self.margin_right}
 
     @property
     def all_marks(self) -> dict[str, Mark]:

@@ -8,9 +8,10 @@ from numpy.typing import ArrayLike
 
 from kmlearn.core.arrays import Array
 from kmlearn.explain import words
-from kmlearn.explain.scene import Axis, Labels, Line
+from kmlearn.explain.scene import Axis, Handles, Labels, Line, Mark, Points
 
 COLUMNS = 500  # about one for each pixel across a chart
+GRIPS = 22
 
 
 def thinned(x: Array, columns: int = COLUMNS) -> Array:
@@ -88,3 +89,21 @@ def tags(wanted: Sequence[Tag], x: Axis, y: Axis, height: int) -> Labels:
         levels[i] = min([levels[i], y.high, *above])
     names = [words.clipped(tag.text, 18) for tag in ordered]
     return Labels([tag.x for tag in ordered], levels, names, [tag.colour for tag in ordered], dx=9)
+
+
+def cursor(time: float, y: Axis) -> dict[str, Mark]:
+    """An upright line that can be dragged anywhere along its length. The knob at its foot says so."""
+    return {
+        "cursor": upright(time, y, "ink"),
+        "knob": knob(time, y.low + 0.05 * y.span),
+        "time": Handles(np.full(GRIPS, time), along(y), live=True),
+    }
+
+
+def along(axis: Axis) -> Array:
+    """Places for handles that together cover a line across a chart."""
+    return np.linspace(axis.low, axis.high, GRIPS)
+
+
+def knob(x: float, y: float) -> Points:
+    return Points([x], [y], "ink", "square", hollow=True, size=110)

@@ -6,7 +6,6 @@ from functools import cached_property
 
 import numpy as np
 
-from kmlearn.core import shortcuts
 from kmlearn.core.arrays import Array
 from kmlearn.core.cohort import Cohort
 from kmlearn.core.curve import Curve, estimate
@@ -89,11 +88,9 @@ class Walk:
     @cached_property
     def wrong_curves(self) -> dict[str, Curve]:
         followed = self.cohort.select(self.takes_part)
-        cohorts = {
-            "censored dropped": shortcuts.censored_dropped(followed),
-            "censored as events": shortcuts.censored_as_events(followed),
-        }
-        return {name: self.curve_of(cohort) for name, cohort in cohorts.items() if cohort is not None}
+        dropped = {"censored dropped": followed.select(followed.event)} if followed.event.any() else {}
+        cohorts = dropped | {"censored as events": followed.replace(event=None, cause=None)}
+        return {name: self.curve_of(cohort) for name, cohort in cohorts.items()}
 
     def curve_of(self, cohort: Cohort) -> Curve:
         return estimate(FollowUp(cohort, self.follow_up.entry_ties, self.follow_up.start))

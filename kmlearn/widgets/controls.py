@@ -45,6 +45,11 @@ def folds(sections: Mapping[str, ipw.Widget]) -> ipw.VBox:
     return ipw.VBox([row(*headings), *sections.values()])
 
 
+def make_slider(label: str, low: float, high: float, step: float) -> ipw.FloatSlider:
+    # The page sends the next position only when the kernel has drawn the last, so none pile up.
+    return ipw.FloatSlider(description=label, min=low, max=high, step=step, readout_format="")
+
+
 def set_range(slider: ipw.FloatSlider, low: float, high: float, step: float) -> None:
     if (slider.min, slider.max, slider.step) != (low, high, step):
         with slider.hold_sync():
@@ -110,9 +115,11 @@ class Controls:
     def slider(
         self, label: str, trait: str, low: float = 0, high: float = 1, step: float = 0.01
     ) -> ipw.FloatSlider:
-        # The page sends the next position only when the kernel has drawn the last, so none pile up.
-        slider = ipw.FloatSlider(description=label, min=low, max=high, step=step, readout_format=".6~g")
-        return self.bind(slider, trait)
+        return self.bind(make_slider(label, low, high, step), trait)
+
+    def stops(self, label: str, trait: str) -> ipw.SelectionSlider:
+        """A slider over uneven values, which `set_options` gives it."""
+        return self.bind(ipw.SelectionSlider(description=label, options=[1]), trait)
 
     def text(self, label: str, action: Callable[[str], object] | None = None, long: bool = False) -> ipw.Text:
         """With an action, it runs on Enter or on leaving the box."""
@@ -124,3 +131,9 @@ class Controls:
 
 def labelled(options: Mapping[Any, str]) -> tuple[tuple[str, Any], ...]:
     return tuple((words, value) for value, words in options.items())
+
+
+def set_options(control: ipw.Dropdown, options: Mapping[Any, str]) -> None:
+    if control.options != labelled(options):
+        with control.hold_sync():
+            control.options = labelled(options)

@@ -165,9 +165,13 @@ def _mark_traits(mark: Mark) -> tuple[type[bqplot.Mark], dict[str, Any]]:
         case Handles():
             traits |= {
                 "colors": [_colour("handle")],
-                "opacities": [0.35 if mark.live else 0.07],
+                "opacities": [0.001 if mark.live else 0.07],
                 "apply_clip": False,
             }
             traits |= {"enable_move": True, f"restrict_{mark.along}": True, "update_on_move": mark.live}
             # A speck with a thick outline: bqplot swells a marker that is taken, and a click can leave it so.
-            return bqplot.Scatter, traits | {"default_size": 1, "stroke_width": mark.diameter * SCALE}
+            return bqplot.Scatter, traits | {
+                "marker": "square",
+                "default_size": 1,
+                "stroke_width": mark.diameter * SCALE,
+            }

@@ -1,0 +1,59 @@
+"""What the curve would be under other beliefs about those who left. The data cannot choose among them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from kmlearn.core.arrays import Array, pick
+from kmlearn.core.cohort import Cohort
+from kmlearn.core.errors import DataError
+from kmlearn.core.risk_sets import FollowUp
+from kmlearn.core.rounding import just_after, just_before
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    """Each array has one entry for each time at which somebody has the event or is censored."""
+
+    time: Array
+    at_risk: Array
+    events: Array
+    censored: Array
+
+    @property
+    def best(self) -> Array:
+        """None of the censored ever has the event."""
+        return 1 - self.events.cumsum() / self.at_risk[0]
+
+    @property
+    def worst(self) -> Array:
+        """Each of the censored has the event just after leaving. These are the values just after each time."""
+        return 1 - (self.events + self.censored).cumsum() / self.at_risk[0]
+
+    def bounds_at(self, t: float) -> tuple[float, float]:
+        """(worst, best). Somebody censored exactly at t is known to have got past t."""
+        events = pick(self.events.cumsum(), np.asarray(self.time.searchsorted(just_after(t), "right")), 0)
+        left = pick(self.censored.cumsum(), np.asarray(self.time.searchsorted(just_before(t))), 0)
+        return float(1 - (events + left) / self.at_risk[0]), float(1 - events / self.at_risk[0])
+
+    def survival(self, k: float) -> Array:
+        """If those who left had k times the hazard of those who stayed. k = 1 is Kaplan-Meier."""
+        stayers = self.at_risk - self.events
+        leavers_spared = ((stayers / self.at_risk) ** k).tolist()
+        leavers, alive = 0.0, []
+        for spared, staying, leaving in zip(
+            leavers_spared, stayers.tolist(), self.censored.tolist(), strict=True
+        ):
+            leavers *= spared
+            alive.append(staying + leavers)
+            leavers += leaving
+        return np.array(alive) / self.at_risk[0]
+
+
+def sensitivity(cohort: Cohort) -> Sensitivity:
+    if cohort.has_entry:
+        raise DataError(
+            "The bounds need everybody there from the start, and this cohort has delayed entry. "
+            "Use cohort.select(cohort.entry == 0), or another cohort."
+        )
+    return Sensitivity(**vars(FollowUp(cohort).risk_sets().at_exits()))

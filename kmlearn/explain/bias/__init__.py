@@ -1,0 +1,1 @@
+"""The views of the bias lab, one module each."""

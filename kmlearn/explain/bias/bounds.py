@@ -1,0 +1,84 @@
+"""What cannot be fixed: the best case, the worst case, and any belief in between."""
+
+import math
+
+import numpy as np
+
+from kmlearn.core.arrays import Array
+from kmlearn.core.cohort import Cohort
+from kmlearn.core.curve import curve_of
+from kmlearn.core.sensitivity import sensitivity
+from kmlearn.core.step_function import read_steps
+from kmlearn.explain import shapes, words
+from kmlearn.explain.bias.common import HEIGHT, Setting, X
+from kmlearn.explain.curve_panel import axis_for
+from kmlearn.explain.scene import Band, Chart, Line, Mark, Scene, Table, share_axis
+
+
+def scene(cohort: Cohort, time: float, k: float, setting: Setting | None = None) -> Scene:
+    """With no `setting` the cohort is real, and there is no truth to draw."""
+    beliefs, curve = sensitivity(cohort), curve_of(cohort)
+    x, y = axis_for(cohort) if setting is None else X, share_axis()
+    supposed = beliefs.survival(k)
+
+    def corners(values: Array) -> tuple[Array, Array]:
+        return shapes.staircase(
+            beliefs.time, values, 1, 0, min(curve.last_time, x.ticks[-1] if setting else np.inf)
+        )
+
+    lines = {
+        "best case": Line(*corners(beliefs.best), "muted", 1.2),
+        "worst case": Line(*corners(beliefs.worst), "muted", 1.2),
+        **({"truth": setting.truth_line()} if setting else {}),
+        "Kaplan-Meier": Line(*corners(curve(beliefs.time)), "estimate", 2),
+        "supposed": Line(*corners(supposed), "series-1", 3, "dashed"),
+    }
+    k_is = f"k = {words.number(k)}"
+    tags = [shapes.Tag.at_end(line, k_is if name == "supposed" else name) for name, line in lines.items()]
+    between = Band(lines["best case"].x, lines["worst case"].y, lines["best case"].y, "faded", 0.3)
+    marks: dict[str, Mark] = {"between": between, **lines, "names": shapes.tags(tags, x, y, HEIGHT)}
+
+    worst, best = beliefs.bounds_at(time)
+    value = float(
+        read_steps(beliefs.time, supposed, time, 1, np.inf if supposed[-1] == 0 else curve.last_time)
+    )
+    figures = {"Best case": best, "Kaplan-Meier": curve(time), f"If {k_is}": value, "Worst case": worst}
+    figures |= {"Truth": setting.truth} if setting else {}
+    when = words.moment(time, cohort.unit)
+    table = Table(
+        ["Belief", f"S at {when}"],
+        [(name, words.decimals(s)) for name, s in figures.items()],
+        words_first=True,
+    )
+    numbers = f"bounds {words.decimals(worst)} to {words.decimals(best)}, {words.decimals(value)} if {k_is}"
+    chart = Chart(
+        x, y, marks | shapes.cursor(time, y), f"The curve between its bounds. At {when}: {numbers}.", HEIGHT
+    )
+    sentence = _sentence(cohort, when, worst, best, k, value)
+    if setting is None:
+        pooled = f" The {len(cohort.groups)} groups are pooled." if len(cohort.groups) > 1 else ""
+        return Scene(
+            f"BiasLab({words.describe(cohort)}; at {when}: {numbers})",
+            sentence + pooled,
+            [chart],
+            tables=[table],
+        )
+    return Scene(setting.summary(numbers), setting.told(sentence), [chart], tables=[table])
+
+
+def _sentence(cohort: Cohort, when: str, worst: float, best: float, k: float, value: float) -> str:
+    if worst == best:
+        return f"Nobody has been censored before {when}, so no belief about the censored can change S there."
+    bounds = (
+        f"Whatever became of the censored, the share of these {cohort.size:,} without the event at {when} is between "
+        f"{words.decimals(worst)} (each had it just after leaving) and {words.decimals(best)} (none has had it)."
+    )
+    if math.isnan(value):
+        return f"{bounds} Nobody stayed that long, so there is no hazard to multiply by k."
+    if k == 1:
+        belief = "If those who left had the same hazard as those who stayed, as Kaplan-Meier assumes"
+    elif k == math.inf:
+        belief = "If those who left had the event at the very next event time"
+    else:
+        belief = f"If those who left had {words.number(k)} times the hazard of those who stayed"
+    return f"{bounds} {belief}, it is about {words.decimals(value)}. The data cannot tell you k."

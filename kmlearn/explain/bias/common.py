@@ -1,0 +1,113 @@
+"""What the views of the bias lab share: the axes, the true curve and the names of the analyses."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from kmlearn.core.analyses import ANALYSES, Estimate
+from kmlearn.core.arrays import Array
+from kmlearn.explain import shapes, words
+from kmlearn.explain.scene import Axis, Chart, Line, Mark, share_axis, time_axis
+from kmlearn.simulate.scenario import Scenario
+from kmlearn.simulate.study import UNIT, Study
+
+HORIZON, TIME_STEP, HEIGHT = 30, 0.5, 310
+GRID = np.arange(0, HORIZON + TIME_STEP, TIME_STEP)
+X = time_axis(HORIZON, UNIT)
+
+
+@dataclass(frozen=True)
+class Style:
+    name: str
+    tag: str
+    colour: str
+    dash: str = "solid"
+
+
+STYLES = {
+    "kaplan_meier": Style("Kaplan-Meier", "Kaplan-Meier", "estimate"),
+    "censored_dropped": Style("Censored dropped", "dropped", "series-1", "dashed"),
+    "censored_as_events": Style("Censored as events", "as events", "series-2", "dash_dotted"),
+    "censored_as_survivors": Style("Censored as survivors", "as survivors", "series-5", "dotted"),
+    "stratified": Style("Average of classes", "per class", "series-3"),
+    "weighted": Style("Censoring weights", "weighted", "series-0", "dotted"),
+    "entry_ignored": Style("Entry ignored", "entry ignored", "series-1", "dashed"),
+    "one_minus_km": Style("1 − Kaplan-Meier", "1 − KM", "estimate"),
+    "cumulative_incidence": Style("Cumulative incidence", "Aalen-Johansen", "series-3", "dashed"),
+}
+
+
+def style(scenario: Scenario, analysis: str) -> Style:
+    if analysis == "kaplan_meier" and "entry_ignored" in scenario.analyses:
+        return Style("Entry respected", "entry respected", "estimate")
+    return STYLES[analysis]
+
+
+def gap(value: float, truth: float) -> float:
+    """The difference between the two numbers as they are printed, so that the sentence adds up."""
+    return round(float(words.decimals(value)) - float(words.decimals(truth)), 3)
+
+
+def direction(value: float, truth: float) -> str:
+    if math.isnan(value):
+        return "no estimate"
+    return (
+        "right"
+        if abs(value - truth) < 0.0005 or not gap(value, truth)
+        else "too high"
+        if value > truth
+        else "too low"
+    )
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A scenario, one study of it, and the time at which it is read."""
+
+    scenario: Scenario
+    study: Study
+    time: float
+
+    @property
+    def when(self) -> str:
+        return words.moment(self.time, UNIT)
+
+    @property
+    def n(self) -> str:
+        return f"{len(self.study.sick):,}"
+
+    @property
+    def truth(self) -> float:
+        return self.scenario.truth(self.time)
+
+    @property
+    def y(self) -> Axis:
+        return share_axis("Risk of the event" if self.scenario._is_risk else "Survival S(t)")
+
+    def estimate(self, analysis: str) -> Estimate:
+        return ANALYSES[analysis](self.study._records)
+
+    def value(self, estimate: Estimate) -> float:
+        return float(estimate.at(np.array([self.time]))[0][0])
+
+    def truth_line(self) -> Line:
+        return Line(GRID, self.scenario.truth(GRID), "truth", 2)
+
+    def chart(self, marks: Mapping[str, Mark], named: Sequence[tuple[Line, str]], alt: str) -> Chart:
+        tags = shapes.tags([shapes.Tag.at_end(line, name) for line, name in named], X, self.y, HEIGHT)
+        return Chart(X, self.y, {**marks, "names": tags, **shapes.cursor(self.time, self.y)}, alt, HEIGHT)
+
+    def summary(self, detail: str) -> str:
+        return f"BiasLab({self.scenario.name}, n = {self.n}, at {self.when}: {detail})"
+
+    def told(self, sentence: str) -> str:
+        return f"{self.scenario.story}\n{sentence}"
+
+
+def corners(estimate: Estimate) -> tuple[Array, Array]:
+    end = min(float(estimate.known_until[0]), HORIZON)
+    if end < 0:
+        return np.array([]), np.array([])
+    return shapes.staircase(estimate.time, estimate.value, estimate.first, 0, end, columns=300)

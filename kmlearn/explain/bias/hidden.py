@@ -1,0 +1,111 @@
+"""What the analyst never saw, and what it did to the mix of the risk set."""
+
+import math
+
+import numpy as np
+
+from kmlearn.core.arrays import Array
+from kmlearn.explain import shapes, words
+from kmlearn.explain.bias.common import GRID, HEIGHT, HORIZON, Setting, X
+from kmlearn.explain.scene import Chart, Labels, Line, Mark, Scene, axis_over, share_axis
+from kmlearn.explain.timeline_panel import KEY_CENSORED, KEY_EVENT, Timelines
+from kmlearn.simulate.losses import LateEntry, Loss
+from kmlearn.simulate.study import Study
+
+PATIENTS = 36
+COLOURS = {"sick": "series-2", "well": "series-3"}
+
+
+def hidden_marks(
+    study: Study, rows: Array, true_time: Array, scale: float = 1
+) -> tuple[Timelines, dict[str, Mark]]:
+    """Solid lines for what was seen, and dashed ones for the rest of the way to the event."""
+    records = study._records
+    seen, event, sick = study.seen[rows], records.event[rows], study.sick[rows]
+    entry = np.zeros(len(rows)) if records.entry is None else records.entry[rows]
+    observed = Timelines(entry, records.time[rows], X)
+    unseen = Timelines(np.where(seen, observed.end, 0), true_time[rows], X)
+    hidden = ~(seen & event) & (records.competing is None)
+    marks: dict[str, Mark] = {}
+    for name, members in (("sick", sick), ("well", ~sick)):
+        marks[f"{name} unseen"] = unseen.lines(members & hidden, COLOURS[name], 2, "dashed")
+        marks[name] = observed.lines(members & seen, COLOURS[name], 5 * scale)
+    marks["hidden events"] = unseen.events(hidden, "muted", 110 * scale)
+    marks["events"] = observed.events(seen & event, size=130 * scale)
+    marks["censorings"] = observed.censorings(seen & ~event, size=130 * scale)
+    return observed, marks
+
+
+def scene(setting: Setting) -> Scene:
+    large = setting.scenario._large
+    shares = {
+        "all without the event": Line(GRID, large.sick_share(GRID, Loss()), "truth", 2, "dashed"),
+        "the risk set": Line(GRID, large.sick_share(GRID, large.loss), "at-risk", 2.5),
+    }
+    at_risk, alive = (float(large.sick_share(np.array(setting.time), loss)) for loss in (large.loss, Loss()))
+    numbers = f"sick are {words.percent(at_risk)} of the risk set and {words.percent(alive)} of all without the event"
+    y = share_axis("Share who are sick")
+    marks: dict[str, Mark] = {"cursor": shapes.upright(setting.time, y, "ink"), **shares}
+    names = [f"{'╌' if line.dash == 'dashed' else '━'} among {name}" for name, line in shares.items()]
+    marks["names"] = Labels(
+        [HORIZON] * 2, [0.97, 0.9], names, [line.colour for line in shares.values()], "end"
+    )
+    x = axis_over(0, HORIZON, X.title, 4, 0.02)
+    mix = Chart(
+        x, y, marks, f"At {setting.when} the {numbers}.", HEIGHT, "In a very large study", margin_right=12
+    )
+    sentence = setting.told(_sentence(setting, at_risk, alive))
+    return Scene(setting.summary(numbers), sentence, [_timelines(setting)], side_charts=[mix])
+
+
+def _timelines(setting: Setting) -> Chart:
+    study = setting.study
+    rows = np.lexsort((study.true_time[:PATIENTS], ~study.sick[:PATIENTS]))
+    sick = study.sick[rows]
+    lines, marks = hidden_marks(study, rows, study.true_time)
+    blocks = {
+        name: lines.levels[members] for name, members in (("sick", sick), ("well", ~sick)) if members.any()
+    }
+    middles, colours = [levels.mean() for levels in blocks.values()], [COLOURS[name] for name in blocks]
+    marks["classes"] = Labels([X.low] * len(blocks), middles, list(blocks), colours, "end", -6)
+    key = [("━ seen", "ink"), KEY_EVENT, KEY_CENSORED, ("╌ hidden", "ink"), ("◆ hidden event", "muted")]
+    if setting.scenario._is_risk:
+        key = [*key[:2], ("○ other death", "censored")]
+    marks["key"] = lines.key(key, HEIGHT - 40)
+    marks["cursor"] = shapes.upright(setting.time, lines.y, "ink")
+    lost = ~(study.seen & study._records.event)[rows] & (lines.end <= HORIZON)
+    alt = (
+        f"Timelines of {len(rows)} patients. By {HORIZON} months, {(lost & sick).sum()} of the {sick.sum()} sick and "
+        f"{(lost & ~sick).sum()} of the {(~sick).sum()} well are lost or were never seen."
+    )
+    return Chart(X, lines.y, marks, alt, HEIGHT, f"The first {len(rows)} patients")
+
+
+def _sentence(setting: Setting, at_risk: float, alive: float) -> str:
+    loss = setting.scenario._loss
+    if math.isnan(at_risk):
+        return f"Nobody is followed as far as {setting.when}, so there is no risk set there."
+    mix = (
+        f"At {setting.when}, in a very large study, the sick are {words.percent(at_risk)} of the risk set and "
+        f"{words.percent(alive)} of all who have not had the event."
+    )
+    if isinstance(loss, LateEntry) and loss.period:
+        return (
+            f"Lines that are dashed all the way belong to patients who are never seen. With entry ignored, the "
+            f"others count as at risk before they enter, when no event of theirs could have been recorded. {mix}"
+        )
+    if loss.noticed < 1:
+        return f"{mix} The mix is right, but {words.percent(1 - loss.noticed)} of the events are never counted in dᵢ."
+    if setting.scenario._is_risk:
+        return (
+            "Nothing is hidden here: after another death the event can never come. Kaplan-Meier treats that "
+            "death as a censoring, as if the event were still to come, unseen."
+        )
+    hazards = setting.scenario.parameters
+    if abs(at_risk - alive) < 1e-9 or hazards["sick_hazard"] == hazards["well_hazard"]:
+        return f"{mix} Those who are followed have the same outlook as those who are not, so they can stand for them."
+    fewer = (at_risk < alive) == (hazards["sick_hazard"] > hazards["well_hazard"])
+    return (
+        f"{mix} So those still followed have a {'lower' if fewer else 'higher'} hazard than the whole, and the curve "
+        f"falls too {'slowly' if fewer else 'fast'}. That difference is the cause of the bias."
+    )

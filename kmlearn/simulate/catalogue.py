@@ -1,0 +1,132 @@
+"""The scenarios by name. A new one is an entry in RECIPES."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from types import MappingProxyType
+
+from kmlearn.core.errors import check_choice, check_number
+from kmlearn.simulate import losses
+from kmlearn.simulate.population import Population
+from kmlearn.simulate.scenario import LATEST_TIME, Scenario
+
+POPULATION = {"sick_share": 0.4, "sick_hazard": 0.15, "well_hazard": 0.03}
+
+_CENSORING = (
+    "kaplan_meier",
+    "censored_dropped",
+    "censored_as_events",
+    "censored_as_survivors",
+    "stratified",
+    "weighted",
+)
+
+
+@dataclass(frozen=True)
+class Dial:
+    """The parameter that the strength slider sets. At 0 the scenario is at its mildest."""
+
+    parameter: str
+    label: str
+    most: Callable[[Mapping[str, float]], float]
+    step: float
+
+
+@dataclass(frozen=True)
+class Recipe:
+    title: str
+    story: str
+    loss: Callable[..., losses.Loss] = losses.Loss
+    parameters: Mapping[str, float] = field(default_factory=dict)
+    dial: Dial | None = None
+    analyses: tuple[str, ...] = _CENSORING
+
+
+RECIPES = {
+    "none": Recipe("Nobody is lost", "Everybody is followed until the event.", analyses=("kaplan_meier",)),
+    "administrative": Recipe(
+        "The study closes",
+        "Patients enrol evenly over {enrolment:g} months, and the study closes at month {close:g}.",
+        losses.Closing,
+        {"close": 30, "enrolment": 24},
+        Dial("enrolment", "Months of enrolment", lambda given: given["close"], 1),
+    ),
+    "random_loss": Recipe(
+        "Random loss",
+        "Patients move away at a rate of {rate:g} a month, whatever their health.",
+        lambda rate: losses.Leaving(rate, rate),
+        {"rate": 0.05},
+        Dial("rate", "Leaving rate", lambda _: 0.3, 0.01),
+    ),
+    "sick_leave": Recipe(
+        "The sick leave",
+        "Side effects drive the sick away: they leave at {sick_rate:g} a month, and the well at {well_rate:g}.",
+        losses.Leaving,
+        {"sick_rate": 0.20, "well_rate": 0.01},
+        Dial("sick_rate", "Leaving rate of the sick", lambda _: 0.5, 0.01),
+    ),
+    "well_leave": Recipe(
+        "The well leave",
+        "The well see no need to come back: they leave at {well_rate:g} a month, and the sick at {sick_rate:g}.",
+        losses.Leaving,
+        {"sick_rate": 0.01, "well_rate": 0.20},
+        Dial("well_rate", "Leaving rate of the well", lambda _: 0.5, 0.01),
+    ),
+    "leave_before_event": Recipe(
+        "Leaving just before the event",
+        "{share:.0%} of patients stop coming just as the event would happen, and are recorded as censored.",
+        losses.LeavingBeforeEvent,
+        {"share": 0.3},
+        Dial("share", "Share who leave", lambda _: 0.9, 0.05),
+    ),
+    "late_sick_enrolment": Recipe(
+        "The sick enrol late",
+        "Nobody drops out. The well enrol over the first {enrolment:g} months, the sick {sick_delay:g} months "
+        "later, and the study closes at month {close:g}.",
+        losses.Closing,
+        {"close": 36, "enrolment": 12, "sick_delay": 18},
+        Dial(
+            "sick_delay", "Delay of the sick (months)", lambda given: given["close"] - given["enrolment"], 1
+        ),
+    ),
+    "delayed_entry": Recipe(
+        "Delayed entry",
+        "Patients reach the clinic evenly over {period:g} months after diagnosis. Those who have the event "
+        "first are never seen.",
+        losses.LateEntry,
+        {"period": 12},
+        Dial("period", "Longest delay (months)", lambda _: 24, 1),
+        ("entry_ignored", "kaplan_meier"),
+    ),
+    "competing_event": Recipe(
+        "A competing event",
+        "Patients die of other causes at a rate of {rate:g} a month, and then cannot have the event.",
+        lambda rate: losses.CompetingEvent(rate, rate),
+        {"rate": 0.05},
+        Dial("rate", "Rate of other deaths", lambda _: 0.3, 0.01),
+        ("one_minus_km", "cumulative_incidence"),
+    ),
+}
+
+
+def scenario(name: str, **parameters: float) -> Scenario:
+    """A made-up study in which the truth is known. `.parameters` lists what can be set.
+
+    >>> sick_leave = scenario("sick_leave", sick_rate=0.2)
+    >>> round(sick_leave.truth(12), 3), round(sick_leave.limit(12), 3)
+    (0.485, 0.576)
+    """
+    recipe = RECIPES[check_choice("The scenario", name, RECIPES)]
+    values = {**POPULATION, **recipe.parameters}
+    for parameter, value in parameters.items():
+        check_choice(f"A parameter of {name}", parameter, values)
+        values[parameter] = check_number(parameter, value, *_allowed(parameter))
+    population = Population(**{key: values[key] for key in POPULATION})
+    loss = recipe.loss(**{key: values[key] for key in recipe.parameters})
+    return Scenario(
+        name, recipe.story.format(**values), MappingProxyType(values), recipe.analyses, population, loss
+    )
+
+
+def _allowed(parameter: str) -> tuple[float, float]:
+    kind = parameter.rpartition("_")[2]
+    return {"share": (0, 1), "hazard": (1e-4, 10), "rate": (0, 10)}.get(kind, (0, LATEST_TIME))

@@ -1,0 +1,103 @@
+"""A population and a way of losing people: its truth, its large-study limit, and samples from it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kmlearn.core.analyses import ANALYSES
+from kmlearn.core.arrays import Array, frozen, plain
+from kmlearn.core.columns import amounts
+from kmlearn.core.errors import DataError, check_choice, check_whole
+from kmlearn.core.result import Result
+from kmlearn.core.step_function import as_times
+from kmlearn.simulate.limits import LargeStudy
+from kmlearn.simulate.losses import CompetingEvent, Loss
+from kmlearn.simulate.population import DRAWS, Patients, Population, uniforms
+from kmlearn.simulate.repeats import Progress, Repeats, check_size, chunks, gather
+from kmlearn.simulate.study import Study
+
+MOST_PATIENTS_IN_A_SAMPLE = 2_000_000
+LATEST_TIME = 1000
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Scenario(Result):
+    """Time is in months. `analyses` are those that fit; the first, the usual one, is the default."""
+
+    name: str
+    story: str
+    parameters: Mapping[str, float]
+    analyses: tuple[str, ...]
+    _population: Population
+    _loss: Loss
+
+    def truth(self, t: ArrayLike) -> Any:
+        """The true survival; under a competing event, the true cumulative incidence."""
+        return plain(np.asarray(self._large.truth(_checked_times(t))))
+
+    def limit(self, t: ArrayLike, analysis: str | None = None) -> Any:
+        """Where the estimate lands as the study grows. NaN where nobody is followed."""
+        return plain(np.asarray(getattr(self._large, self._analysis(analysis))(_checked_times(t))))
+
+    def sample(self, n: int, seed: int = 0, *, study: int = 0) -> Study:
+        """n patients. A seed gives the same ones in every scenario. `study` picks one of `repeat`'s studies."""
+        n = check_whole("n", n, 1, MOST_PATIENTS_IN_A_SAMPLE)
+        draws = uniforms(check_whole("seed", seed), check_whole("study", study), 1, n, DRAWS)[0]
+        patients = self._population.patients(draws)
+        return Study(frozen(patients.event_time), frozen(patients.sick), self._loss.records(patients))
+
+    def repeat(
+        self,
+        n: int,
+        studies: int,
+        times: ArrayLike,
+        seed: int = 0,
+        *,
+        analysis: str | None = None,
+        progress: Progress | None = None,
+    ) -> Repeats:
+        """Run the study many times. `progress` is called with the share of the work that is done."""
+        n, studies, seed = (
+            check_whole("n", n, 1),
+            check_whole("studies", studies, 1),
+            check_whole("seed", seed),
+        )
+        check_size(n, studies, np.size(times))
+        times, analyse = amounts("times", np.atleast_1d(times)), ANALYSES[self._analysis(analysis)]
+
+        def patients(run: range) -> Patients:
+            return self._population.patients(uniforms(seed, run.start, len(run), n, DRAWS))
+
+        runs = chunks(studies, max(n, len(times)), progress)
+        return gather((analyse(self._loss.records(patients(run))) for run in runs), times, self.truth(times))
+
+    @property
+    def _large(self) -> LargeStudy:
+        return LargeStudy(self._population, self._loss)
+
+    @property
+    def _is_risk(self) -> bool:
+        return isinstance(self._loss, CompetingEvent)
+
+    def _without_loss(self) -> Scenario:
+        story = "Switched off: everybody is followed from the start until the event."
+        return replace(self, story=story, _loss=CompetingEvent(0, 0) if self._is_risk else Loss())
+
+    def _analysis(self, name: str | None) -> str:
+        return self.analyses[0] if name is None else check_choice("analysis", name, self.analyses)
+
+    def _columns(self) -> dict[str, Array]:
+        times = np.array([6.0, 12.0, 24.0])
+        return {"time": times, "truth": self.truth(times), "limit": self.limit(times)}
+
+
+def _checked_times(t: ArrayLike) -> Array:
+    times = as_times(t)
+    if not ((times >= 0) & (times <= LATEST_TIME)).all():
+        raise DataError(f"A scenario runs from 0 to {LATEST_TIME:,} months. Give times in that range.")
+    return times
