@@ -9,7 +9,8 @@ from kmlearn.explain.scene import Formula, Table
 def escape(text: str) -> str:
     """Text that stays text. Each $ and \\ gets an element of its own, so MathJax finds no formula."""
     safe = html.escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
-    return safe.replace("ᵢ", "<sub>i</sub>")  # in most fonts the character is too small to read
+    # Our own notation, which plain text can only make too small or spell out.
+    return safe.replace("ᵢ", "<sub>i</sub>").replace("₂^λ", "₂<sup>λ</sup>")
 
 
 def coloured(text: str, meaning: str | None) -> str:

@@ -23,9 +23,9 @@ COLOURS = {
     "series-5": ("#7a4a3a", "#d6a896"),
 }
 
-_DASHES = ("solid", "dashed", "dash_dotted", "dotted")
+DASH_SYMBOLS = {"solid": "───", "dashed": "– – –", "dash_dotted": "– · –", "dotted": "· · · ·"}
 
 
 def series(index: int) -> tuple[str, str]:
     """The colour and dash pattern of a group. Colour is never the only signal."""
-    return f"series-{index % 6}", _DASHES[index % 4]
+    return f"series-{index % 6}", list(DASH_SYMBOLS)[index % 4]

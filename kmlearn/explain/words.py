@@ -148,7 +148,7 @@ def row_name(cohort: Cohort, row: int) -> str:
     return clipped(cohort.label[row], 30) if cohort.label is not None and cohort.label[row] else str(row + 1)
 
 
-def subjects(cohort: Cohort, rows: Array | Sequence[int]) -> str:
+def subjects(cohort: Cohort, rows: Array | Sequence[int], noun: str = "subject") -> str:
     """Some rows by name, or by their number when they are many.
 
     >>> subjects(Cohort([3, 5, 8]), [0, 2])
@@ -156,8 +156,8 @@ def subjects(cohort: Cohort, rows: Array | Sequence[int]) -> str:
     """
     size = int(cohort.count[np.asarray(rows, dtype=int)].sum())
     if size != len(rows) or not 1 <= size <= 4:
-        return counted(size, "subject")
-    return f"subject{'s' * (size > 1)} {listing([row_name(cohort, row) for row in rows])}"
+        return counted(size, noun)
+    return f"{noun}{'s' * (size > 1)} {listing([row_name(cohort, row) for row in rows])}"
 
 
 def describe(cohort: Cohort) -> str:

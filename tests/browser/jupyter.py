@@ -154,7 +154,11 @@ def watch_errors(page):
 
 def ready_explainer(page, index=0):
     explainer = page.locator(".km-explainer").nth(index)
-    expect(explainer.locator(".km-sentence[role=status]").first).to_be_attached(timeout=PATIENCE_MS)
+    failure = page.locator('[data-mime-type="application/vnd.jupyter.stderr"]', has_text="Traceback")
+    explainer.locator(".km-sentence[role=status]").or_(failure).first.wait_for(
+        state="attached", timeout=PATIENCE_MS
+    )
+    assert failure.all_inner_texts() == []
     explainer.evaluate("element => element.scrollIntoView({block: 'start'})")
     return explainer
 

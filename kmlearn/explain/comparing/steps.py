@@ -1,0 +1,187 @@
+"""The log-rank test, one event time after another."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from kmlearn.core.cohort import Cohort
+from kmlearn.core.errors import DataError
+from kmlearn.core.logrank import LogRank, compare_groups
+from kmlearn.core.risk_sets import FollowUp
+from kmlearn.explain import palette, shapes, words
+from kmlearn.explain.curve_panel import at_risk_rows, axis_for, counts_chart, curves_chart, group_curves
+from kmlearn.explain.result_tables import chi_square_words, few_expected_words
+from kmlearn.explain.scene import Chart, Formula, Line, Mark, Scene, Table, axis_over
+
+MOST_GROUPS = 6
+CURVES_HEIGHT, SUM_HEIGHT = 165, 150
+
+
+class Comparison:
+    """A cohort's curves and its test. If no test can be made, `obstacle` says why."""
+
+    def __init__(self, cohort: Cohort, rho: float) -> None:
+        if len(cohort.groups) > MOST_GROUPS:
+            raise DataError(
+                f"The cohort has {len(cohort.groups):,} groups, and the lab shows at most {MOST_GROUPS}. "
+                "Merge some, or use km.logrank."
+            )
+        self.cohort, self.curves, self.x = cohort, group_curves(cohort), axis_for(cohort)
+        self.test: LogRank | None = None
+        self.chart = curves_chart(self.curves, self.x, height=CURVES_HEIGHT + 40)
+        self.counts = counts_chart(at_risk_rows(self.curves, self.x), self.x, "Number at risk")
+        try:
+            self.test = compare_groups(FollowUp(cohort), rho)
+        except DataError as error:
+            self.obstacle = str(error)
+
+    @property
+    def last(self) -> int:
+        return len(self.test._terms.time) if self.test else 0
+
+    def scene(self, step: int) -> Scene:
+        if self.test is None:
+            return Scene(
+                f"LogRankLab({words.describe(self.cohort)}; no test)",
+                self.obstacle,
+                [self.chart, self.counts],
+            )
+        return _Step(self, self.test, step).scene()
+
+
+class _Step:
+    def __init__(self, comparison: Comparison, test: LogRank, step: int) -> None:
+        self.comparison, self.test, self.terms, self.step = comparison, test, test._terms, step
+        self.running = self.terms.excess.cumsum(axis=1)
+        self.names = [words.clipped(name, 16) for name in test.groups]
+        self.time = float(self.terms.time[step - 1]) if step else max(0, comparison.x.low)
+        self.finished = step == comparison.last
+
+    def scene(self) -> Scene:
+        comparison, chart = self.comparison, self.comparison.chart
+        marks = {"cursor": shapes.upright(self.time, chart.y), **chart.marks}
+        curves = replace(chart, x=chart.x.bare(), marks=marks, height=CURVES_HEIGHT)
+        excess = self.running[0, self.step - 1] if self.step else 0
+        numbers = f"O − E for {self.names[0]} = {words.signed(excess)}"
+        numbers += f"; {chi_square_words(self.test)}" if self.finished else ""
+        summary = f"LogRankLab({words.describe(comparison.cohort)}; step {self.step} of {comparison.last}: {numbers})"
+        tables = [self._now_table(), self._sums_table()] if self.step else [self._sums_table()]
+        return Scene(
+            summary,
+            self._sentence(),
+            [curves, self._sum_chart(numbers), comparison.counts],
+            self._formulas(),
+            tables,
+        )
+
+    def _sum_chart(self, numbers: str) -> Chart:
+        x, drawn = self.comparison.x, self.running[: 1 if len(self.names) == 2 else None]
+        y = axis_over(min(0, drawn.min()), max(0, drawn.max()), "Sum of O − E", 3, 0.1)
+        marks: dict[str, Mark] = {
+            "zero": Line([x.low, x.high], [0, 0], "muted", 1),
+            "cursor": shapes.upright(self.time, y),
+        }
+        tags, styles = [], list(self.comparison.curves)
+        for group, sums in enumerate(drawn):
+            name = self.test.groups[group]
+            colour, dash = palette.series(styles.index(name)) if name in styles else ("muted", "solid")
+            corners = shapes.staircase(
+                self.terms.time[: self.step], sums[: self.step], 0, max(0, x.low), self.time
+            )
+            marks[f"sum {group}"] = line = Line(*corners, colour, 2, dash)
+            tags.append(shapes.Tag.at_end(line, name))
+        marks["names"] = shapes.tags(tags, x, y, SUM_HEIGHT)
+        return Chart(x, y, marks, f"The running sum of observed minus expected. {numbers}.", SUM_HEIGHT)
+
+    def _now_table(self) -> Table:
+        i = self.step - 1
+        d, n, expected = (
+            np.append(x[:, i], x[:, i].sum())
+            for x in (self.terms.events, self.terms.at_risk, self.terms.expected)
+        )
+        rows = [
+            [
+                name,
+                words.number(d[g]),
+                words.number(n[g] - d[g]),
+                words.number(n[g]),
+                words.decimals(expected[g]),
+            ]
+            for g, name in enumerate([*self.names, "all"])
+        ]
+        caption = f"At {words.moment(self.time, self.comparison.cohort.unit)}"
+        colours = {"event": "event", "at risk": "at-risk"}
+        return Table(
+            ["group", "event", "no event", "at risk", "expected"],
+            rows,
+            caption,
+            None,
+            colours,
+            words_first=True,
+        )
+
+    def _sums_table(self) -> Table:
+        terms, so_far = self.terms, slice(self.step)
+        observed, expected = (x[:, so_far] @ terms.weight[so_far] for x in (terms.events, terms.expected))
+        variance = terms.variance[:, so_far].sum(axis=1)
+        rows = [
+            [
+                name,
+                words.decimals(o) if self.test.rho else words.number(o),
+                words.decimals(e),
+                words.signed(o - e),
+                words.decimals(v),
+            ]
+            for name, o, e, v in zip(self.names, observed, expected, variance, strict=True)
+        ]
+        caption = f"{'Weighted sums' if self.test.rho else 'Sums'} so far: observed, expected, variance"
+        return Table(["group", "O", "E", "O − E", "V"], rows, caption, words_first=True)
+
+    def _formulas(self) -> list[Formula]:
+        if self.step == 0:
+            return [
+                ["Expected = ", ("events", "event"), " × the group's share of ", ("those at risk", "at-risk")]
+            ]
+        terms, i = self.terms, self.step - 1
+        d, n, own = (
+            words.number(count)
+            for count in (terms.events[:, i].sum(), terms.at_risk[:, i].sum(), terms.at_risk[0, i])
+        )
+        expected = f" {words.equals(terms.expected[0, i])}; this time adds {words.decimals(terms.variance[0, i])} to V"
+        this_time: Formula = [
+            f"Expected in {self.names[0]} = ",
+            (d, "event"),
+            " × ",
+            (f"{own}/{n}", "at-risk"),
+            expected,
+        ]
+        if not self.finished:
+            return [this_time]
+        statistic = words.decimals(self.test.statistic, 2)
+        if len(self.names) > 2:
+            return [[f"χ² ≈ {statistic}, from all the groups' O − E and their covariances"], this_time]
+        working = f"({words.decimals(self.running[0, -1])})² / {words.decimals(self.test.variance[0, 0])}"
+        return [[f"χ² = (O − E)² / V ≈ {working} ≈ {statistic}"], this_time]
+
+    def _sentence(self) -> str:
+        test, terms, i = self.test, self.terms, self.step - 1
+        if self.step == 0:
+            return (
+                "If the groups had the same curve, each would get its fair share of the events at every time. "
+                "Press Next to compare that share with what happened."
+            )
+        if self.finished:
+            if test.p_value < 0.05:
+                reading = "If the groups had the same curve, a difference as large as this would be unusual."
+            else:
+                reading = "Chance could give this. That does not show that the curves are equal."
+            return f"The test: {chi_square_words(test)}. {reading} {few_expected_words(test)}".strip()
+        excess = terms.excess[0, i]
+        move = "stays at" if abs(excess) < 1e-12 else "rises to" if excess > 0 else "falls to"
+        weight = f" This time has a weight of {words.chance(terms.weight[i])}." if test.rho else ""
+        return (
+            f"At {words.moment(self.time, self.comparison.cohort.unit)}, {self.names[0]} has "
+            f"{words.counted(terms.events[0, i], 'event')} and its fair share is "
+            f"{words.decimals(terms.expected[0, i])}, "
+            f"so its sum of O − E {move} {words.signed(self.running[0, i])}.{weight}"
+        )

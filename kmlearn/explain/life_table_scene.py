@@ -1,0 +1,198 @@
+"""The life table row by row, over the Kaplan-Meier curve of the same data."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from kmlearn.core.arrays import Array
+from kmlearn.core.cohort import Cohort
+from kmlearn.core.curve import Curve
+from kmlearn.core.errors import DataError
+from kmlearn.core.life_table import LifeTable
+from kmlearn.core.rounding import just_after
+from kmlearn.explain import shapes, words
+from kmlearn.explain.curve_panel import CurveDrawing
+from kmlearn.explain.scene import (
+    Band,
+    Chart,
+    Formula,
+    Line,
+    Mark,
+    Points,
+    Scene,
+    Table,
+    nice_step,
+    share_axis,
+    time_axis,
+    window,
+)
+
+HEIGHT, TABLE_ROWS, MOST_INTERVALS = 320, 12, 1000
+
+
+def widths_for(cohort: Cohort) -> list[float]:
+    """Round widths, from a few hundred intervals down to a single one."""
+    last = float(cohort.time.max()) or 1.0
+    widths = [nice_step(last / 400)]
+    while widths[-1] <= last:
+        widths.append(nice_step(widths[-1] * 1.5))
+    return [float(f"{width:.12g}") for width in widths]
+
+
+def even_edges(cohort: Cohort, width: float) -> Array:
+    last = just_after(float(cohort.time.max()))
+    if last >= width * MOST_INTERVALS:
+        raise DataError(
+            f"A width of {width:g} makes more than {MOST_INTERVALS:,} intervals. Choose a wider one."
+        )
+    return np.arange(math.floor(last / width) + 2) * width
+
+
+@dataclass(frozen=True)
+class LifeTableView:
+    """`rows` of the table are worked so far. There is no `curve` if the table came as counts."""
+
+    table: LifeTable
+    rows: int
+    curve: Curve | None
+
+    def scene(self) -> Scene:
+        table, i = self.table, self.rows - 1
+        so_far = (
+            f"S({words.number(table.edges[i + 1])}) {_value(table.survival[i])}" if self.rows else "S = 1"
+        )
+        size = (
+            f"{words.counted(table.entering[0], 'subject')} in {words.counted(len(table.events), 'interval')}"
+        )
+        summary = f"LifeTableLab({size}; row {self.rows}: {so_far})"
+        return Scene(summary, self._sentence(), [self._chart(so_far)], self._formulas(), [self._table()])
+
+    def _chart(self, so_far: str) -> Chart:
+        table, y = self.table, share_axis()
+        edges = table.edges[np.isfinite(table.edges)]
+        end = edges[-1] if self.curve is None else self.curve.last_time * 1.2
+        x = time_axis(float(end), self.curve.cohort.unit if self.curve else None, float(edges[0]))
+        reached = edges[: self.rows + 1]
+        values = np.append(1, table.survival)[: len(reached)]
+        inside = (reached <= x.high) & np.isfinite(values)
+        ruled = edges if len(edges) <= 60 else edges[:0]
+        current = np.minimum(table.edges[max(0, self.rows - 1) : self.rows + 1][[0, -1]], x.high)
+        marks: dict[str, Mark] = {
+            "current": Band(current, [y.low] * 2, [y.high] * 2, "highlight", 1),
+            "edges": Line(*shapes.segments(ruled, ruled, y.low, y.high), "faded", 1),
+        }
+        tags = []
+        if self.curve is not None:
+            marks["curve"] = line = CurveDrawing(self.curve, x).line(width=2)
+            marks["censored"] = CurveDrawing(self.curve, x).censoring_marks()
+            tags.append(shapes.Tag.at_end(line, "Kaplan-Meier"))
+        marks["table"] = Line(reached, values, "series-1", 2, "dashed")
+        dotted = inside & bool(len(ruled))
+        marks["points"] = Points(reached[dotted], values[dotted], "series-1", "square", size=40)
+        tags.append(shapes.Tag(reached[inside][-1], values[inside][-1], "life table", "series-1"))
+        marks["names"] = shapes.tags(tags, x, y, HEIGHT)
+        return Chart(
+            x,
+            y,
+            marks,
+            f"The life table's survival at the end of each interval so far: {so_far}.",
+            HEIGHT,
+            margin_right=88,
+        )
+
+    def _table(self) -> Table:
+        table, shown = self.table, window(self.rows, self.rows - 1, TABLE_ROWS)
+        rows = [
+            [
+                f"[{words.number(table.edges[i])}, {words.number(table.edges[i + 1])})",
+                *(
+                    words.number(column[i])
+                    for column in (table.entering, table.events, table.withdrawn, table.effective)
+                ),
+                *(
+                    words.decimals(column[i]).replace(words.UNDEFINED, "none")
+                    for column in (table.q, table.p, table.survival, table.std_err)
+                ),
+            ]
+            for i in shown
+        ]
+        caption = "n enter, d events, w withdraw, n′ effective number"
+        caption += f" ({words.counted(shown.start, 'row')} above)" if shown.start else ""
+        colours = {"n": "at-risk", "d": "event", "w": "censored", "S": "series-1"}
+        return Table(
+            ["interval", "n", "d", "w", "n′", "q", "p", "S", "SE"], rows, caption, len(rows) - 1, colours
+        )
+
+    def _formulas(self) -> list[Formula]:
+        table, i = self.table, self.rows - 1
+        if self.rows == 0 or table.entering[i] == 0:
+            return [
+                ["q = ", ("d", "event"), " / (", ("n", "at-risk"), " − ", ("w", "censored"), "/2)"],
+                ["p = 1 − q, and S is the product of the p's"],
+            ]
+        before = table.survival[i - 1] if i else 1
+        product = (
+            f"S({words.number(table.edges[i + 1])}) ≈ {words.chance(before)} × {words.chance(table.p[i])} "
+            f"≈ {words.chance(table.survival[i])}"
+        )
+        return [row_formula(table, i), [f"p = 1 − q {words.equals(table.p[i])}, so {product}"]]
+
+    def _sentence(self) -> str:
+        table, i = self.table, self.rows - 1
+        if self.rows == 0:
+            return (
+                f"{words.counted(table.entering[0], 'subject')} at the start. "
+                "A life table knows only how many events and "
+                "withdrawals fall in each interval, and not when. Press Next to work the first row."
+            )
+        if table.entering[i] == 0:
+            return "Nobody enters this interval, so it has no chance of the event to estimate."
+        sentence = (
+            f"From {words.number(table.edges[i])} to {words.number(table.edges[i + 1])}: "
+            f"{words.number(table.entering[i])} "
+            f"entering, {words.counted(table.events[i], 'event')}, {words.counted(table.withdrawn[i], 'withdrawal')}."
+        )
+        if table.withdrawn[i]:
+            sentence += (
+                " Each withdrawal counts as half, "
+                f"so the effective number is {words.number(table.effective[i])}."
+            )
+        return f"{sentence} {self._against_curve()}".strip() if self.rows == len(table.events) else sentence
+
+    def _against_curve(self) -> str:
+        table, curve = self.table, self.curve
+        if curve is None:
+            return "These data came as counts, so there are no exact times for a Kaplan-Meier curve."
+        # An interval leaves out its end, so it is compared with the curve just before that.
+        before_edge = np.append(1, curve.survival)[just_after(curve.time).searchsorted(table.edges[1:])]
+        gap = float(np.nanmax(np.abs(table.survival - before_edge)))
+        if gap < 1e-12:
+            sentence = "At the end of every interval the table equals Kaplan-Meier."
+        else:
+            sentence = (
+                f"At the ends of the intervals it is within {words.chance(math.ceil(gap * 1000) / 1000)} "
+                "of Kaplan-Meier."
+            )
+        if np.isin(curve.censoring_times, curve.time).any():
+            sentence += " No width can part an event and a censoring at the very same time, so a small gap can remain."
+        if (crowded := int(table.events.max())) > 1 and len(curve.time) > np.count_nonzero(table.events):
+            sentence += f" One row holds {words.number(crowded)} events; inside a row, the dashed line is only a guess."
+        return sentence
+
+
+def row_formula(table: LifeTable, i: int) -> Formula:
+    d, n, w = (words.number(column[i]) for column in (table.events, table.entering, table.withdrawn))
+    return [
+        "q = ",
+        (d, "event"),
+        " / (",
+        (n, "at-risk"),
+        " − ",
+        (w, "censored"),
+        f"/2) = {d}/{words.number(table.effective[i])} {words.equals(table.q[i])}",
+    ]
+
+
+def _value(survival: float) -> str:
+    return "is unknown" if math.isnan(survival) else words.equals(survival)

@@ -1,0 +1,90 @@
+"""What the views of the curve reader share: the curve, its thin tail, the counts under it and its key figures."""
+
+from collections.abc import Mapping, Sequence
+
+from kmlearn.core.cohort import Cohort
+from kmlearn.core.curve import curve_of
+from kmlearn.explain import words
+from kmlearn.explain.curve_panel import CountRow, CurveDrawing, axis_for, counts_chart, curve_alt
+from kmlearn.explain.result_tables import quantile_interval_words, quantile_words
+from kmlearn.explain.scene import Axis, Band, Chart, Formula, Labels, Mark, Scene, Table
+
+HEIGHT, FEW_AT_RISK = 270, 10
+
+
+class Reading:
+    def __init__(self, cohort: Cohort) -> None:
+        self.cohort, self.curve, self.x = cohort, curve_of(cohort), axis_for(cohort)
+        self.drawing = CurveDrawing(self.curve, self.x)
+        sets = self.curve._sets.at_exits()
+        self.thin_from = float(sets.time[sets.at_risk >= FEW_AT_RISK].max(initial=self.drawing.begin))
+        self.follow_up = self.curve.median_follow_up()
+
+    def when(self, time: float) -> str:
+        return words.moment(time, self.cohort.unit)
+
+    def long(self, time: float) -> str:
+        return words.duration(time, self.cohort.unit)
+
+    def at_risk(self, time: float) -> int:
+        return int(self.curve.risk_table([time])["at_risk"][0])
+
+    def tail_warning(self, time: float) -> str:
+        left = self.at_risk(time)
+        if not (0 < left < FEW_AT_RISK and self.curve(time) > 0):
+            return ""
+        return (
+            f" Take care: with {left} at risk here, "
+            f"a single event takes {words.percent(1 / left)} off the curve's height."
+        )
+
+    def curve_marks(self, drawing: CurveDrawing | None = None) -> dict[str, Mark]:
+        drawing = drawing or self.drawing
+        return {"curve": drawing.line(), "censored": drawing.censoring_marks()}
+
+    def key_figures(self, method: str) -> Table:
+        curve, cohort = self.curve, self.cohort
+        rows = [
+            ("Median", quantile_words(curve).partition(":")[0]),
+            ("its 95% interval", quantile_interval_words(curve, method=method)),
+            ("Longest follow-up", self.long(curve.last_time)),
+        ]
+        if not cohort.has_entry:  # on a clock such as age, the reverse curve is no length of follow-up
+            rows.append(
+                (
+                    "Median follow-up (reverse curve)",
+                    "not reached" if self.follow_up is None else self.long(self.follow_up),
+                )
+            )
+        pooled = f"; {len(cohort.groups)} groups pooled" if len(cohort.groups) > 1 else ""
+        return Table(["The whole curve", ""], rows, words.describe(cohort) + pooled, words_first=True)
+
+    def scene(
+        self,
+        numbers: str,
+        sentence: str,
+        y: Axis,
+        marks: Mapping[str, Mark],
+        formulas: Sequence[Formula],
+        table: Table,
+    ) -> Scene:
+        end = self.curve.last_time
+        tail: dict[str, Mark] = {}
+        if self.thin_from < end:
+            tail = {
+                "tail": Band([self.thin_from, end], [y.low] * 2, [y.high] * 2, "faded", 0.2),
+                "tail name": Labels(
+                    [end], [y.high], [f"thin tail: under {FEW_AT_RISK} at risk"], "muted", "end", dy=-11
+                ),
+            }
+        chart = Chart(
+            self.x, y, {**tail, **marks}, f"{curve_alt(self.curve)} Marked: {numbers}.", HEIGHT, " "
+        )
+        counts = self.curve.risk_table(self.x.ticks)
+        rows = [
+            CountRow("at risk", "at-risk", counts["at_risk"]),
+            CountRow("events before", "event", counts["events_before"]),
+            CountRow("censored before", "censored", counts["censored_before"]),
+        ]
+        summary = f"CurveReader({words.describe(self.cohort)}; {numbers})"
+        return Scene(summary, sentence, [chart, counts_chart(rows, self.x)], formulas, [table])

@@ -1,0 +1,129 @@
+"""Greenwood's sum term by term, and the three ways to make an interval of it."""
+
+import math
+
+import numpy as np
+
+from kmlearn.core import intervals, product_limit
+from kmlearn.core.rounding import just_after
+from kmlearn.explain import palette, shapes, words
+from kmlearn.explain.reading.common import Reading
+from kmlearn.explain.scene import Axis, Formula, Labels, Line, Mark, Scene, Table, share_axis, window
+
+TABLE_ROWS = 12
+
+
+def _small(value: float) -> str:
+    return words.decimals(value, 4) if value >= 0.001 or not value else words.number(float(f"{value:.3g}"))
+
+
+def greenwood(reading: Reading, time: float, method: str) -> Scene:
+    curve, y = reading.curve, share_axis()
+    now = min(time, curve.last_time)
+    count = int(curve.time.searchsorted(just_after(now), "right"))
+    n, d = curve.at_risk[:count], curve.events[:count]
+    terms = product_limit.greenwood_terms(n, d)
+    sums, value, error = terms.cumsum(), curve(now), curve.std_err_at(now)
+    shown = window(count, count - 1, TABLE_ROWS)
+    rows = [
+        [
+            *map(words.number, (curve.time[i], n[i], d[i])),
+            *((_small(terms[i]), _small(sums[i])) if n[i] > d[i] else ("none", "")),
+        ]
+        for i in shown
+    ]
+    caption = "term = dᵢ / (nᵢ (nᵢ − dᵢ))" + (
+        f" ({words.counted(shown.start, 'row')} above)" if shown.start else ""
+    )
+    table = Table(
+        ["tᵢ", "nᵢ", "dᵢ", "term", "sum"],
+        rows,
+        caption,
+        len(rows) - 1,
+        {"nᵢ": "at-risk", "dᵢ": "event"},
+        widths=[6, 6, 6, 10, 10],
+    )
+    numbers = (
+        f"standard error of S({words.number(now)}) {'≈' if error else '='} {_small(error) if error else 0}"
+    )
+    formulas: list[Formula] = [[words.capital(numbers)]]
+    if count == 0:
+        sentence = "No event has come yet, so the sum has no terms. Move the line to the right."
+    elif value == 0:
+        sentence = (
+            "S has reached 0. The term for that time would divide by zero, and the error is taken to be 0."
+        )
+    else:
+        formulas.append([f"S × √(sum of the terms) ≈ {words.decimals(value, 4)} × √{_small(sums[-1])}"])
+        sentence = _against_binomial(reading, count, value)
+    marks = {
+        "band": reading.drawing.band(curve.interval(method=method)),
+        **reading.curve_marks(),
+        **shapes.cursor(time, y),
+    }
+    return reading.scene(numbers, sentence, y, marks, formulas, table)
+
+
+def _against_binomial(reading: Reading, count: int, value: float) -> str:
+    curve, size = reading.curve, reading.cohort.size
+    sentence = "Each event time adds a term, and a smaller risk set adds more for each event."
+    if reading.cohort.has_entry:
+        return sentence
+    binomial = f"√(S(1 − S)/{words.number(size)}) ≈ {_small(math.sqrt(value * (1 - value) / size))}"
+    if not (curve.censoring_times < curve.time[count - 1]).any():
+        return f"{sentence} Nobody was censored before these events, so the result is the binomial error, {binomial}."
+    return (
+        f"{sentence} The binomial error, {binomial}, is too small here: "
+        "it counts the censored as followed throughout."
+    )
+
+
+def three_intervals(reading: Reading, time: float) -> Scene:
+    curve, x, now = reading.curve, reading.x, min(time, reading.curve.last_time)
+    limits = {
+        name: intervals.unclipped_interval(curve.survival, curve.std_err, 0.95, name)
+        for name in intervals.METHODS
+    }
+    y = Axis(-0.25, 1.3, share_axis().ticks, "Survival S(t)")
+    marks: dict[str, Mark] = {"0 and 1": Line(*shapes.segments(x.low, x.high, [0, 1], [0, 1]), "ink", 1)}
+    rows, outside, key = [], [], []
+    for i, (name, pair) in enumerate(limits.items()):
+        colour, dash = palette.series(i)
+        edges = [reading.drawing.corners(np.clip(limit, y.low - 1, y.high + 1)) for limit in pair]
+        marks[name] = Line(*shapes.joined(edges), colour, 1.5, dash)
+        key.append((f"{palette.DASH_SYMBOLS[dash]} {name}", colour))
+        lower, upper = intervals.unclipped_interval(
+            np.array(curve(now)), np.array(curve.std_err_at(now)), 0.95, name
+        )
+        rows.append(
+            [name, words.span(float(lower), float(upper)), words.span(*curve.interval_at(now, method=name))]
+        )
+        outside += [
+            f"the {name} interval goes {' and '.join(['below 0'] * int(lower < 0) + ['above 1'] * int(upper > 1))}"
+        ] * int(lower < 0 or upper > 1)
+    texts, colours = zip(*key, strict=True)
+    marks |= {
+        "curve": reading.drawing.line(),
+        "key": Labels([x.high] * 3, [1.2, 1.08, 0.96], texts, colours, dx=10),
+    }
+    numbers = f"S({words.number(now)}) {words.equals(curve(now))}"
+    if outside:
+        found = (
+            f"At {reading.when(now)} {words.listing(outside)}, which no probability can, so it is clipped."
+        )
+    elif curve(now) == 0:
+        found = "S has reached 0, and none of the three is defined there."
+    else:
+        found = f"At {reading.when(now)} all three stay between 0 and 1."
+    sentence = (
+        f"{found} The plain interval is S ± 1.96 errors. The log-log one cannot leave 0 to 1, "
+        "and is the default here."
+    )
+    table = Table(
+        ["Method", "From the formula", "Reported"],
+        rows,
+        f"95% intervals at {reading.when(now)}",
+        words_first=True,
+    )
+    summary = f"{numbers}; " + ", ".join(f"{name} {raw}" for name, raw, _ in rows)
+    return reading.scene(summary, sentence, y, marks | shapes.cursor(time, y), [[numbers]], table)
