@@ -1,0 +1,33 @@
+"""kmlearn slides: a step-through as a PDF, one picture a step."""
+
+import argparse
+from pathlib import Path
+
+from kmlearn.commands.reader_options import add_reader_options, read_file
+from kmlearn.core.errors import DataError, check_choice
+from kmlearn.data.datasets import DATASETS, dataset
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("data", metavar="DATA", help="a data file, or the name of a bundled data set")
+    parser.add_argument("out", metavar="OUT.pdf", type=Path)
+    parser.add_argument("--only", metavar="GROUP", help="one group; otherwise the groups are pooled")
+    parser.add_argument("--events-only", action="store_true", help="no slides for censorings alone")
+    parser.add_argument("--force", action="store_true", help="replace OUT.pdf if it exists")
+    add_reader_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    from kmlearn.widgets.step_through import StepThrough
+
+    if arguments.out.exists() and not arguments.force:
+        raise DataError(f"{arguments.out} exists already. Choose another name, or pass --force.")
+    bundled = arguments.data in DATASETS and not Path(arguments.data).exists()
+    cohort = dataset(arguments.data) if bundled else read_file(arguments.data, arguments)
+    if arguments.only is not None:
+        groups = cohort.by_group()
+        cohort = groups[check_choice("--only", arguments.only, groups)]
+    explainer = StepThrough(cohort, stop_at_censorings=not arguments.events_only)
+    explainer.save_slides(arguments.out)
+    print(f"Wrote {explainer.last_step + 1} slides to {arguments.out}")
+    explainer.close()
