@@ -182,11 +182,11 @@ class Curve(Result):
             {"time": times, "at_risk": at_risk, "events_before": events, "censored_before": censored}
         )
 
-    def median_follow_up(self) -> float | None:
+    def median_follow_up(self, rule: str = "first") -> float | None:
         """The median of the reverse curve, in which being censored is the event. None if not reached."""
         cohort = self.cohort
         reverse = cohort.replace(event=~cohort.event, cause=None)
-        return estimate(FollowUp(reverse, self._follow_up.entry_ties, self._follow_up.start)).median()
+        return estimate(FollowUp(reverse, self._follow_up.entry_ties, self._follow_up.start)).median(rule)
 
     def plot(self, ax: Axes | None = None, *, band: bool = True, at_risk: bool = True) -> Axes:
         """Draw the steps, censoring marks, 95% band and numbers at risk, for a report."""

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection
 from numbers import Real
+from typing import Any
 
 
 class DataError(ValueError):
@@ -26,9 +27,10 @@ def check_choice(name: str, value: object, choices: Collection[str]) -> str:
 
 def check_number(name: str, value: object, low: float = 0, high: float = math.inf) -> float:
     if isinstance(value, Real) and not isinstance(value, bool):
-        number = float(value)
-        if math.isfinite(number) and low <= number <= high:
-            return number
+        # Compared before it is converted: a huge whole number overflows a float.
+        number: Any = value
+        if low <= number <= high and abs(number) < 1e300:
+            return float(number)
     allowed = f"of {low:,.15g} or more" if high == math.inf else f"from {low:,.15g} to {high:,.15g}"
     raise DataError(f"{name} cannot be {quote(value)}. Give a number {allowed}.")
 
@@ -41,6 +43,7 @@ def check_whole(name: str, value: object, low: float = 0, high: float = math.inf
 
 
 def check_share(name: str, value: object) -> float:
-    if isinstance(value, Real) and 0 < float(value) < 1:
-        return float(value)
+    share: Any = value
+    if isinstance(value, Real) and 0 < share < 1:
+        return float(share)
     raise DataError(f"{name} cannot be {quote(value)}. Give a number between 0 and 1, such as 0.5 or 0.95.")
