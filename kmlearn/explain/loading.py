@@ -18,7 +18,6 @@ PRIVACY = (
     "What you upload or paste goes to the server that runs this notebook. Identifiable patient data does not "
     "belong on a public one, such as Binder."
 )
-LARGE_FILES = "For a file over 10 MB, give its path: km.DataLoader('file.csv')."
 CALL_HEADING = "To repeat this in code:"
 ROLE_WORDS = {
     "time": "Time",

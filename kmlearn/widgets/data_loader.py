@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import fields
 from functools import partial
-from importlib import import_module
 from types import MappingProxyType
 from typing import Any
 
@@ -13,6 +12,7 @@ from kmlearn.core.cohort import Cohort
 from kmlearn.core.errors import DataError, check_choice
 from kmlearn.data.attempt import Attempt, attempt
 from kmlearn.data.datasets import DATASETS, dataset
+from kmlearn.data.limits import check_bytes
 from kmlearn.data.options import Options
 from kmlearn.data.sources import content_of
 from kmlearn.data.status import as_argument
@@ -20,16 +20,16 @@ from kmlearn.explain import loading, markup, words
 from kmlearn.explain.loading import AUTOMATIC, NONE, Origin
 from kmlearn.explain.scene import Scene
 from kmlearn.widgets import traits
-from kmlearn.widgets.controls import folds, labelled, note, row, show
+from kmlearn.widgets.bias_lab import BiasLab
+from kmlearn.widgets.controls import folds, labelled, note, row, set_options, show
+from kmlearn.widgets.curve_reader import CurveReader
 from kmlearn.widgets.explainer import Areas, Explainer
+from kmlearn.widgets.life_table_lab import LifeTableLab
+from kmlearn.widgets.logrank_lab import LogRankLab
+from kmlearn.widgets.step_through import StepThrough
+from kmlearn.widgets.upload import Upload
 
-_EXPLAINERS = {
-    "StepThrough": "step_through",
-    "CurveReader": "curve_reader",
-    "LifeTableLab": "life_table_lab",
-    "LogRankLab": "logrank_lab",
-    "BiasLab": "bias_lab",
-}
+_EXPLAINERS = (StepThrough, CurveReader, LifeTableLab, LogRankLab, BiasLab)
 _MOST_BUTTONS = 6
 # A new choice makes these earlier ones meaningless.
 _REPLACES = {
@@ -52,8 +52,9 @@ def _as_options(name: str, value: object) -> Mapping[str, Any]:
         raise DataError("options is a dict of the arguments of km.read, as in {'event_value': 0}.")
     for key in value:
         check_choice("An option", key, [field.name for field in fields(Options)])
-    Options(**value)
-    return MappingProxyType({key: given for key, given in value.items() if given is not None})
+    chosen = {key: given for key, given in value.items() if given is not None}
+    Options(**chosen)
+    return MappingProxyType(chosen)
 
 
 def _as_cohort(name: str, value: object) -> Cohort:
@@ -117,10 +118,9 @@ class DataLoader(Explainer):
     def _load(self, source: object, origin: Origin) -> None:
         self.source, self._origin, self.options = source, origin, {}
 
-    def _uploaded(self, files: tuple[Any, ...]) -> None:
-        if files:
-            self._upload.value = ()  # or the same file, once mended, could not be uploaded again
-            self._load(bytes(files[0]["content"]), loading.file_origin(files[0]["name"]))
+    def _uploaded(self, name: str, size: int, content: bytes) -> None:
+        check_bytes(size)
+        self._load(content, loading.file_origin(name))
 
     def _pasted(self) -> None:
         # With a line end, text is never taken for the name of a file on the server.
@@ -149,10 +149,9 @@ class DataLoader(Explainer):
         if 0 <= index < len(self._tried.answers):
             self._choose(self._tried.answers[index].arguments)
 
-    def _open(self, name: str) -> None:
+    def _open(self, explainer: type[Explainer]) -> None:
         if self._tried.reading is None:
             raise DataError("Settle how the data is to be read, then open it.")
-        explainer = getattr(import_module(f"kmlearn.widgets.{_EXPLAINERS[name]}"), name)
         self._show_below(explainer(cohort=self.cohort))
 
     def _show_below(self, *explainers: Explainer) -> None:
@@ -165,7 +164,7 @@ class DataLoader(Explainer):
 
     def _build(self) -> Areas:
         controls = self._controls
-        self._upload = controls.on_change(ipw.FileUpload(description="Upload a file"), self._uploaded)
+        self._upload = Upload(lambda *file: self._attempt(partial(self._uploaded, *file)))
         self._paste = ipw.Textarea(
             description="Paste here", rows=4, placeholder="A table, or a list such as 3 5 8+"
         )
@@ -192,12 +191,12 @@ class DataLoader(Explainer):
         undo = controls.button("Undo my choices", lambda: setattr(self, "options", {}))
 
         self._call, self._below, self._handed = ipw.HTML(), ipw.VBox(), self.cohort
-        opening = [controls.button(name, partial(self._open, name)) for name in _EXPLAINERS]
+        opening = [controls.button(kind.__name__, partial(self._open, kind)) for kind in _EXPLAINERS]
         return {
             "top": [
                 row(self._upload, self._sets),
                 folds({"Paste a table or a list": pasting}),
-                note(f"{loading.PRIVACY} {loading.LARGE_FILES}"),
+                note(loading.PRIVACY),
                 controls.when(
                     lambda: bool(self._tried.problem),
                     ipw.VBox([self._question, row(*self._buttons, self._other)]),
@@ -257,6 +256,5 @@ class DataLoader(Explainer):
 
 def _offer(dropdown: ipw.Dropdown, choices: Mapping[Any, str], value: object) -> None:
     with dropdown.hold_sync():
-        if dropdown.options != labelled(choices):
-            dropdown.options = labelled(choices)
+        set_options(dropdown, choices)
         dropdown.value = value if value in choices else next(iter(choices))

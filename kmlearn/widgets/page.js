@@ -58,6 +58,13 @@ function onKey(event, root, model) {
   const forJupyter = modified && (event.key === "Enter" || (event.key === "s" && !event.shiftKey));
   if (inside) root.toggleAttribute("data-lm-suppress-shortcuts", !forJupyter);
 
+  if (inside && event.key === "Enter" && !modified && !event.isComposing && event.target.matches(".km-answer input")) {
+    // A box's own "submit" can reach the kernel before its text does, and half an answer would be marked.
+    event.preventDefault();
+    event.target.dispatchEvent(new Event("change", { bubbles: true }));
+    return root.querySelector(".km-check").click();
+  }
+
   const action = KEYS[event.key];
   const paging = event.key === "PageDown" || event.key === "PageUp";
   if (!action || modified || event.defaultPrevented) return;

@@ -7,7 +7,6 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 import ipywidgets as ipw
-from anywidget import AnyWidget
 
 from kmlearn.explain.scene import Scene
 from kmlearn.practice import drill_view
@@ -16,56 +15,12 @@ from kmlearn.practice.problem import Problem, Question
 from kmlearn.practice.questions import TOPICS, check_seed, check_topics
 from kmlearn.practice.verdict import Verdict
 from kmlearn.widgets import lifetime, traits
-from kmlearn.widgets.controls import labelled, note, row, set_class, show
+from kmlearn.widgets.controls import note, row, set_class, set_options, show
 from kmlearn.widgets.explainer import Areas, Explainer
 from kmlearn.widgets.step_through import StepThrough
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-_STYLE = """
-.km-explainer .km-prose > .widget-html-content { font-size: calc(14px * var(--km-scale)); overflow-x: auto; }
-.km-explainer .km-prose p { margin: 4px 2px; }
-.km-explainer .km-prose small { color: var(--km-muted); margin-left: 8px; }
-.km-explainer .km-prose .km-table { width: auto; margin-left: 2px; }
-.km-explainer .km-prose .km-table :is(th, td) { padding: 1px min(9px, 1cqw); overflow-wrap: normal; }
-.km-explainer .km-prose caption { white-space: nowrap; }
-.km-explainer .km-blanks { justify-items: end; column-gap: 6px; }
-.km-explainer .km-blanks .km-row { flex-wrap: nowrap; column-gap: 4px; }
-.km-explainer .km-blanks .km-note { width: 5.2em; }
-.km-explainer .km-blanks .km-short.widget-text > input { width: 4.6em; }
-.km-explainer .km-blanks.km-lone .km-short.widget-text > input { width: 12em; }
-.km-explainer .km-blanks .km-wrong input { border: 2px solid var(--km-event); }
-.km-explainer .km-choices { width: auto; font-size: calc(14px * var(--km-scale)); }
-.km-explainer .km-choices label { display: flex; height: auto; line-height: 1.7; font-size: inherit; }
-.km-explainer .km-choices input { order: -1; flex: none; height: 1.7em; }
-@container (max-width: 580px) {
-  .km-explainer .km-blanks { grid-template-columns: max-content !important; }
-}
-"""
-
-# A text box's own "submit" can reach the kernel before the text does, and half an answer would be marked.
-_ENTER_CHECKS = """
-export default {
-  render({ el }) {
-    const onKey = (event) => {
-      const root = event.target.closest?.(".km-blanks, .km-choices")?.closest(".km-explainer");
-      if (event.key !== "Enter" || event.isComposing || !root?.contains(el)) return;
-      if (event.shiftKey || event.ctrlKey || event.metaKey || event.altKey) return;
-      event.preventDefault();
-      event.target.dispatchEvent(new Event("change", { bubbles: true }));
-      root.querySelector(".km-check").click();
-    };
-    window.addEventListener("keydown", onKey, true);
-    return () => window.removeEventListener("keydown", onKey, true);
-  },
-};
-"""
-
-
-class _PracticePage(AnyWidget):
-    _esm = _ENTER_CHECKS
-    _css = _STYLE
 
 
 def _topics(name: str, value: object) -> tuple[str, ...]:
@@ -148,8 +103,8 @@ class Practice(Explainer):
     def _build(self) -> Areas:
         controls = self._controls
         self._asked, self._solution, self._tally = (ipw.HTML().add_class("km-prose") for _ in range(3))
-        self._blanks = ipw.GridBox().add_class("km-blanks")
-        self._choices = ipw.RadioButtons().add_class("km-choices")
+        self._blanks = ipw.GridBox().add_class("km-blanks").add_class("km-answer")
+        self._choices = ipw.RadioButtons().add_class("km-choices").add_class("km-answer")
         self._topic_menu = controls.dropdown("Topic", "_only", {"": ""})
         self._score = note()
         self._worked = ipw.VBox()
@@ -164,7 +119,6 @@ class Practice(Explainer):
         )
         return {
             "top": [
-                _PracticePage(),
                 controls.when(lambda: len(self.topics) > 1, row(self._topic_menu)),
                 self._asked,
             ],
@@ -175,8 +129,7 @@ class Practice(Explainer):
     def _adjust_controls(self) -> None:
         drill = self._drill
         titles = {"": "Mixed, weak topics first"} | {topic: TOPICS[topic].title for topic in self.topics}
-        if self._topic_menu.options != labelled(titles):
-            self._topic_menu.options = labelled(titles)
+        set_options(self._topic_menu, titles)
         if self._laid_out_for is not drill.question:
             self._laid_out_for = drill.question
             self._asked.value = drill_view.question_html(drill)

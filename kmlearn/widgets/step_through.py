@@ -202,7 +202,8 @@ class StepThrough(Stepper):
             "show_wrong_curves": "The two wrong curves",
             "show_weights": "Each subject's weight",
         }
-        predicting = row(*self._answer_boxes, controls.button("Check", self._check_prediction))
+        check = controls.button("Check", self._check_prediction).add_class("km-check")
+        predicting = row(*self._answer_boxes, check).add_class("km-answer")
         sections = {
             "Switches": row(*(controls.checkbox(label, trait) for trait, label in switches.items())),
             "Edit the data": self._editor.box,

@@ -34,3 +34,16 @@ def test_upload_answer_and_hand_on(show, page, tmp_path):
     expect(sentence).to_contain_text("2 events, 0 censored")
     button(loader, "StepThrough").click()
     expect(loader.locator(".km-explainer .km-sentence")).to_be_visible()
+
+
+def test_a_file_larger_than_one_message_arrives_and_one_past_the_limit_is_refused(show, page, tmp_path):
+    loader = show("km.DataLoader()")
+    (path := tmp_path / "wide.csv").write_text("time,event,notes\n" + f"5,1,{'x' * 1000}\n" * 12_000)
+    upload(page, loader, path)
+    expect(loader.locator(".km-sentence")).to_contain_text("12,000 events, 0 censored", timeout=60_000)
+
+    with path.open("wb") as huge:
+        huge.truncate(100_000_001)
+    upload(page, loader, path)
+    expect(loader).to_contain_text("more than the limit of 100 MB")
+    expect(loader.locator(".km-sentence")).to_contain_text("12,000 events")

@@ -1,5 +1,4 @@
 import io
-from datetime import UTC, datetime
 
 import pandas as pd
 import pytest
@@ -13,8 +12,9 @@ CENSOR = "time,censor,sex\n3,1,f\n5,1,m\n8,0,f\n"
 
 def upload(loader, text, name="ward.csv"):
     content = memoryview(text if isinstance(text, bytes) else text.encode())
-    file = {"name": name, "type": "", "size": len(content), "content": content}
-    loader._upload.value = (file | {"last_modified": datetime(2021, 1, 1, tzinfo=UTC)},)
+    for part, first in ((content[:5], True), (content[5:], False)):
+        message = {"name": name, "size": len(content), "first": first, "last": not first}
+        loader._upload._handle_custom_msg(message, [part])
 
 
 def press(widget, label):

@@ -1,0 +1,99 @@
+import math
+import re
+
+import pytest
+
+import kmlearn as km
+from kmlearn.simulate.catalogue import RECIPES
+from tests.widgets.driving import control, drag, mark, press, text
+
+
+@pytest.mark.parametrize("name", RECIPES)
+def test_the_sentence_matches_the_numbers_and_never_calls_noise_bias(name):
+    lab, scenario = km.BiasLab(name, n=50), km.scenario(name)
+    for lab.seed in range(12):
+        cohort = scenario.sample(50, lab.seed).cohort
+        estimate = km.kaplan_meier(cohort.replace(entry=None))(12)
+        gap = (1 - estimate if name == "competing_event" else estimate) - scenario.truth(12)
+        sentence = text(lab, "sentence")
+        if abs(gap) > 0.001:
+            size, side = re.search(r"(\d\.\d+) too (high|low)", sentence).groups()
+            assert float(size) * (1 if side == "high" else -1) == pytest.approx(gap, abs=0.001)
+        stated = re.search(r"a bias of (\S+)\.", sentence)
+        if name in ("none", "administrative", "random_loss"):
+            assert "bias" not in sentence
+        else:
+            bias = scenario.limit(12) - scenario.truth(12)
+            assert float(stated[1].replace("−", "-")) == pytest.approx(bias, abs=0.001)
+
+
+def test_without_censoring_the_estimate_is_the_share_alive():
+    lab = km.BiasLab("sick_leave", seed=1)
+    control(lab, "Censoring").value = False
+    share = (km.scenario("sick_leave").sample(200, 1).true_time > 12).mean()
+    assert f"estimates {share:.3f}" in text(lab, "sentence")
+    assert "bias" not in text(lab, "sentence")
+
+
+def test_a_new_scenario_asks_for_a_guess_once():
+    lab = km.BiasLab()
+    control(lab, "Scenario").value = "well_leave"
+    assert (lab.strength, "0.338" in text(lab)) == (0.2, False)
+    press(lab, "Too high")
+    assert "Not quite: in a very large study it is too low" in text(lab, "sentence")
+    control(lab, "Scenario").value = "random_loss"
+    assert lab.revealed
+
+
+def test_an_instructors_own_rates_are_kept():
+    own = km.scenario("sick_leave", sick_rate=0.8, sick_share=0.5)
+    lab = km.BiasLab(own)
+    assert control(lab, "Leaving rate").value == 0.8
+    assert f"would land at {own.limit(12):.3f}" in text(lab, "sentence")
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [("sick_leave", "too slowly"), ("well_leave", "too fast"), ("random_loss", "same outlook")],
+)
+def test_the_mix_of_the_risk_set_explains_the_bias(name, words):
+    lab = km.BiasLab(name, view="hidden")
+    alive = 0.4 * math.exp(-1.8) / 0.484725
+    assert f"{alive:.0%} of all who have not had the event" in text(lab, "sentence")
+    assert words in text(lab, "sentence")
+
+
+def test_repeats_say_how_many_studies_have_nobody_left():
+    lab = km.BiasLab("administrative", view="repeat", n=20, seed=1)
+    drag(lab, "time", 0, 26.1)
+    repeats = km.scenario("administrative").repeat(20, 1000, [26], seed=1)
+    assert f"{repeats.nobody_left[0]} of the 1,000 studies have nobody left" in text(lab, "sentence")
+    assert f"Mean of the estimates {repeats.mean[0]:.3f}" in text(lab, "tables")
+
+
+def test_only_what_fits_the_scenario_is_offered():
+    lab = km.BiasLab("sick_leave", view="bounds")
+    lab.scenario = "competing_event"
+    assert (lab.view, lab.analyses) == ("study", ("one_minus_km", "cumulative_incidence"))
+    for name, value in [("view", "bounds"), ("analysis", "weighted"), ("time", 99), ("strength", 99)]:
+        with pytest.raises(km.DataError):
+            setattr(lab, name, value)
+
+
+def test_a_class_with_nobody_left_is_named():
+    lab = km.BiasLab("late_sick_enrolment", view="analyses", n=500, time=24)
+    assert "no sick patient is followed past" in text(lab, "sentence")
+
+
+def test_bounds_on_real_data_draw_no_truth():
+    lab = km.BiasLab(km.dataset("ten_patients"), time=13, k=2)
+    assert "Best case 0.400 Kaplan-Meier 0.375 If k = 2 0.356 Worst case 0.300" in text(lab, "tables")
+    assert "ruth" not in text(lab)
+
+
+def test_two_worlds_share_their_records():
+    lab = km.BiasLab(view="worlds")
+    a, b = (chart.marks for chart in lab._shown.side_charts)
+    assert all((a[key].x == b[key].x).all() for key in ("events", "censorings"))
+    assert a["hidden events"].x.tolist() != b["hidden events"].x.tolist()
+    assert mark(lab, "truth in B").y[-1] < mark(lab, "truth in A").y[-1]
