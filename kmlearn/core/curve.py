@@ -188,9 +188,11 @@ class Curve(Result):
         reverse = cohort.replace(event=~cohort.event, cause=None)
         return estimate(FollowUp(reverse, self._follow_up.entry_ties, self._follow_up.start)).median(rule)
 
-    def plot(self, ax: Axes | None = None, *, band: bool = True, at_risk: bool = True) -> Axes:
+    def plot(
+        self, ax: Axes | None = None, *, band: bool = True, at_risk: bool = True, label: str | None = None
+    ) -> Axes:
         """Draw the steps, censoring marks, 95% band and numbers at risk, for a report."""
-        return Result._load_views().plot(self, ax, band=band, at_risk=at_risk)
+        return Result._load_views().plot(self, ax, band=band, at_risk=at_risk, label=label)
 
     def _areas(self, begin: float, end: float) -> Array:
         """The rectangles under the curve between two times: one before the first event, one after each."""

@@ -66,10 +66,15 @@ class CurveDrawing:
         return Band(x[defined], low[defined], high[defined], colour)
 
 
+def first_shown(cohort: Cohort, end: float) -> float:
+    """Where a time axis begins. It skips a long empty stretch before anybody enters, as when the clock is age."""
+    first = float(cohort.entry.min())
+    return first if first > end / 3 else 0
+
+
 def axis_for(cohort: Cohort, end: float | None = None) -> Axis:
-    """The time axis. It skips the empty stretch before anybody enters, as when the clock is age."""
-    last, first = float(cohort.time.max()) if end is None else end, float(cohort.entry.min())
-    return time_axis(last, cohort.unit, first if first > last / 3 else 0)
+    end = float(cohort.time.max()) if end is None else end
+    return time_axis(end, cohort.unit, first_shown(cohort, end))
 
 
 def group_curves(cohort: Cohort) -> dict[str, Curve]:

@@ -1,50 +1,69 @@
 """Kaplan-Meier curves for a report: steps, censoring marks, band and at-risk rows."""
 
 from dataclasses import replace
+from weakref import WeakKeyDictionary
 
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 
 from kmlearn.core.cohort import Cohort
 from kmlearn.core.curve import Curve
 from kmlearn.explain import words
-from kmlearn.explain.curve_panel import at_risk_rows, axis_for, curves_chart, group_curves
+from kmlearn.explain.curve_panel import at_risk_rows, curves_chart, first_shown, group_curves
 from kmlearn.explain.scene import Axis, time_axis
 from kmlearn.explain.still_chart import draw_chart, plain_text
 
 _PRINT_COLUMNS = 4000
 _ROW_POINTS = 12
+_OURS = "kmlearn"
+
+_curves_on: WeakKeyDictionary[Axes, dict[str, Curve]] = WeakKeyDictionary()
 
 
-def draw_report(source: Cohort | Curve, ax: Axes | None, *, band: bool = True, at_risk: bool = True) -> Axes:
-    curves = group_curves(source) if isinstance(source, Cohort) else {"": source}
-    if isinstance(source, Curve) and source.start:
-        x = time_axis(source.last_time, source.cohort.unit, source.start)
-    else:
-        x = axis_for(source if isinstance(source, Cohort) else source.cohort)
+def draw_report(
+    source: Cohort | Curve, ax: Axes | None, *, band: bool, at_risk: bool, label: str | None
+) -> Axes:
+    """Curves that are on the axes already are drawn again with the new ones, so that all can be told apart."""
+    added = group_curves(source) if isinstance(source, Cohort) else {label or "": source}
     if ax is None:
         from matplotlib import pyplot
 
-        _, ax = pyplot.subplots(figsize=(7, 4 + 0.17 * len(curves)), layout="constrained")
+        _, ax = pyplot.subplots(figsize=(7, 4 + 0.17 * len(added)), layout="constrained")
+    stale = [artist for artist in ax.get_children() if artist.get_gid() == _OURS]
+    for artist in stale:
+        artist.remove()
+    curves = _curves_on[ax] = _together(_curves_on[ax] if stale else {}, added)
 
+    others, x = set(ax.get_children()), _shared_axis(list(curves.values()))
     chart = curves_chart(curves, x, band=band, columns=_PRINT_COLUMNS)
-    if ax.has_data():
-        # Keep what the user has already drawn in view.
-        low, high = ax.get_xlim()
-        x = time_axis(
-            max(high, x.high) / 1.02, next(iter(curves.values())).cohort.unit, max(0, min(low, x.low))
-        )
-    earlier = len(ax.lines)
     # A legend in place of labels on the curves: a report has room for whole names.
-    draw_chart(
-        ax, replace(chart, x=x, marks={key: mark for key, mark in chart.marks.items() if key != "names"})
-    )
-    if len(curves) > 1:
-        legend = ax.legend(ax.lines[earlier:], ["group"] * len(curves), frameon=False, loc="upper right")
-        for text, name in zip(legend.get_texts(), curves, strict=True):
-            text.set(text=words.clipped(name, 60), **plain_text(12))
+    draw_chart(ax, replace(chart, marks={key: mark for key, mark in chart.marks.items() if key != "names"}))
     if at_risk:
         _draw_at_risk(ax, curves, x)
+    ours = [artist for artist in ax.get_children() if artist not in others]
+    for artist in ours:
+        artist.set_gid(_OURS)
+    if any(curves):
+        lines = [artist for artist in ours if isinstance(artist, Line2D)]
+        legend = ax.legend(lines, ["group"] * len(curves), frameon=False)
+        for text, name in zip(legend.get_texts(), curves, strict=True):
+            text.set(**plain_text(12), text=words.clipped(name, 60))
     return ax
+
+
+def _together(earlier: dict[str, Curve], added: dict[str, Curve]) -> dict[str, Curve]:
+    if not earlier:
+        return added
+    curves: dict[str, Curve] = {}
+    for number, (name, curve) in enumerate([*earlier.items(), *added.items()], start=1):
+        curves[f"{name} ({number})" if name in curves else name or f"curve {number}"] = curve
+    return curves
+
+
+def _shared_axis(curves: list[Curve]) -> Axis:
+    end = max(curve.last_time for curve in curves)
+    begin = min(curve.start or first_shown(curve.cohort, end) for curve in curves)
+    return time_axis(end, curves[0].cohort.unit, begin)
 
 
 def _draw_at_risk(ax: Axes, curves: dict[str, Curve], x: Axis) -> None:

@@ -45,7 +45,9 @@ def as_csv(result: Result, path: str | PathLike[str] | None) -> str | None:
     return None
 
 
-def plot(source: Cohort | Curve, ax: Axes | None, *, band: bool, at_risk: bool) -> Axes:
+def plot(
+    source: Cohort | Curve, ax: Axes | None, *, band: bool, at_risk: bool, label: str | None = None
+) -> Axes:
     from kmlearn.explain.report_figure import draw_report
 
-    return draw_report(source, ax, band=band, at_risk=at_risk)
+    return draw_report(source, ax, band=band, at_risk=at_risk, label=label)

@@ -8,6 +8,7 @@ import socket
 import subprocess
 import sys
 import time
+import urllib.error
 import urllib.request
 from pathlib import Path
 
@@ -109,14 +110,16 @@ class Server:
         nbformat.write(notebook, self.folder / name)
         return name
 
-    def run(self, page, name, front="lab"):
+    def run(self, page, name, front="lab", theme="light"):
         """Open a notebook in "lab", "notebook" or "voila", and run all of it."""
         path = {
             "lab": f"lab/workspaces/{secrets.token_hex(4)}/tree",
             "notebook": "notebooks",
             "voila": "voila/render",
         }
-        page.goto(f"{self.url}/{path[front]}/{name}?token={self.token}", timeout=PATIENCE_MS)
+        # The others take their theme from the browser's colour scheme.
+        query = f"token={self.token}" + f"&theme={theme}" * (front == "voila")
+        page.goto(f"{self.url}/{path[front]}/{name}?{query}", timeout=PATIENCE_MS)
         if front != "voila":
             run_all_cells(page)
 
@@ -134,6 +137,8 @@ def wait_for(url, process):
         assert process.poll() is None, "The server stopped before it was ready."
         try:
             return urllib.request.urlopen(url, timeout=30).close()
+        except urllib.error.HTTPError:
+            return None  # any answer means that it is listening
         except OSError:
             time.sleep(0.1)
     raise TimeoutError(url)

@@ -1,0 +1,79 @@
+"""Every widget and view in JupyterLab, Notebook 7 and Voilà, light and dark, wide and narrow."""
+
+import os
+from pathlib import Path
+
+import pytest
+from axe_playwright_python.base import AXE_SCRIPT
+from playwright.sync_api import expect
+
+from tests.browser.jupyter import button, ready_explainer
+from tests.widgets.test_every_widget import WIDGETS
+
+FRONTS = ["lab", "notebook", "voila"]
+# Each front end gets both themes and both widths. KMLEARN_ALL_LOOKS=1 tries all four pairs.
+LOOKS = [("light", 1366), ("dark", 700)] + [("dark", 1366), ("light", 700)] * bool(
+    os.environ.get("KMLEARN_ALL_LOOKS")
+)
+
+VIOLATIONS = """async (root) => (await axe.run(root)).violations.flatMap(
+    (violation) => violation.nodes.map((node) => `${violation.id}: ${node.html.slice(0, 160)}`))"""
+CLIPPED = """(root) => {
+    const box = root.getBoundingClientRect();
+    return [...root.querySelectorAll("text, button, select, input, .widget-readout, .km-sentence")]
+        .filter((part) => {
+            const own = part.getBoundingClientRect();
+            return own.width && (own.left < box.left - 2 || own.right > box.right + 2);
+        })
+        .map((part) => part.textContent);
+}"""
+
+
+@pytest.mark.parametrize(("theme", "width"), LOOKS)
+@pytest.mark.parametrize("front", FRONTS)
+def test_every_view_is_drawn_whole_and_passes_axe(server, page, front, theme, width):
+    page.emulate_media(color_scheme=theme)
+    page.set_viewport_size({"width": width, "height": 768})
+    code = f"import kmlearn as km\ndisplay({', '.join(f'km.{name}()' for name in WIDGETS)})"
+    server.run(page, server.write(code), front, theme)
+    ready_explainer(page, len(WIDGETS) - 1)
+    expect(page.locator("body")).to_have_attribute("data-jp-theme-light", str(theme == "light").lower())
+    page.evaluate(AXE_SCRIPT)
+    problems = []
+    for index, name in enumerate(WIDGETS):
+        explainer = ready_explainer(page, index)
+        for fold in explainer.locator(".km-fold").all():
+            fold.click()
+        tabs = explainer.locator(".widget-toggle-buttons button").all()
+        for position, tab in enumerate(tabs or [None]):
+            if position:
+                before = explainer.locator(".km-sentence").inner_text()
+                tab.click()
+                expect(explainer.locator(".km-sentence")).not_to_have_text(before)
+            elif button(explainer, "Show all").count():
+                button(explainer, "Show all").click()
+            if name != "Practice":
+                expect(explainer.locator(".km-chart .line").first).to_be_attached()
+                expect(explainer.locator(".km-alt")).not_to_be_empty()
+            page.wait_for_timeout(250)
+            found = explainer.evaluate(VIOLATIONS) + explainer.evaluate(CLIPPED)
+            problems += [f"{name} {position}: {problem}" for problem in found]
+            if folder := os.environ.get("KMLEARN_SCREENSHOTS"):
+                explainer.screenshot(path=Path(folder) / f"{front}-{theme}-{width}-{name}-{position}.png")
+    page.goto("about:blank")
+    server.stop_kernels()
+    assert problems == []
+
+
+@pytest.mark.parametrize("front", ["lab", "voila"])
+def test_a_label_stays_text_in_the_page(show, page, front):
+    explainer = show(
+        "labels = ['<img src=x onerror=alert(1)>', '$x^$ and $y$', r'\\(z\\)']\n"
+        "cohort = km.Cohort([1, 2, 3], label=labels, group=labels, unit='$u$')\n"
+        "display(cohort, km.StepThrough(cohort, step=2), km.LogRankLab(cohort, step=1))",
+        front,
+    )
+    expect(explainer.locator(".km-sentence")).to_contain_text("subject $x^$ and $y$ has the event")
+    expect(page.locator(".jp-RenderedHTML table")).to_contain_text("$x^$ and $y$")
+    page.wait_for_timeout(1500)  # MathJax works after the page is drawn
+    expect(page.locator(".jp-OutputArea").first.locator("img, mjx-container")).to_have_count(0)

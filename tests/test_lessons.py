@@ -1,0 +1,49 @@
+"""The lessons as they are committed. nbval runs them and compares their outputs."""
+
+import re
+from itertools import pairwise
+from pathlib import Path
+
+import nbformat
+import pytest
+
+LESSONS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
+
+
+def cells(path, kind):
+    return [cell for cell in nbformat.read(path, as_version=4).cells if cell.cell_type == kind]
+
+
+def prose(path):
+    return "\n".join(cell.source for cell in cells(path, "markdown"))
+
+
+def test_twelve_lessons_are_linked_in_order():
+    assert [path.name[:2] for path in LESSONS] == [f"{number:02}" for number in range(12)]
+    for before, after in pairwise(LESSONS):
+        assert re.search(rf"Next: \[.*\]\({after.name}\)", prose(before))
+        assert re.search(rf"Back: \[.*?\]\({before.name}\)", prose(after))
+
+
+@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+def test_a_lesson_opens_with_pictures_and_has_its_own_practice(path):
+    code = cells(path, "code")
+    assert "vnd.jupyter.widget" not in path.read_text(encoding="utf-8")
+    assert any("km.Practice(" in cell.source for cell in code)
+    for cell in code:
+        assert not re.search("NBVAL_", cell.source)
+        assert all(
+            output.get("name") != "stderr" and output.output_type != "error" for output in cell.outputs
+        )
+        if re.match(r"km\.(?!Cohort)[A-Z]", cell.source.splitlines()[-1]):
+            assert "image/png" in cell.outputs[-1].data
+    assert all((path.parent / link).exists() for link in re.findall(r"\]\((.*?)\)", prose(path)))
+
+
+@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+def test_each_result_quoted_in_the_prose_is_one_that_a_cell_computes(path):
+    outputs = [output for cell in cells(path, "code") for output in cell.outputs]
+    computed = " ".join(output.get("text") or output.data["text/plain"] for output in outputs)
+    assert [
+        result for result in re.findall(r"\b0\.\d{3}\b|\b\d+%", prose(path)) if result not in computed
+    ] == []
