@@ -54,6 +54,6 @@ def sensitivity(cohort: Cohort) -> Sensitivity:
     if cohort.has_entry:
         raise DataError(
             "The bounds need everybody there from the start, and this cohort has delayed entry. "
-            "Use cohort.select(cohort.entry == 0), or another cohort."
+            "Choose a cohort without it."
         )
     return Sensitivity(**vars(FollowUp(cohort).risk_sets().at_exits()))

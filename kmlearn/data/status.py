@@ -181,7 +181,9 @@ class _Coding:
         elif codes <= {"0", "1"}:
             return codes & {"1"}
         elif codes == {"1", "2"} and self.kind == "status":
-            self.notes.append("The 1/2 coding was read as R reads it; event_value=1 would reverse it.")
+            self.notes.append(
+                "The 1/2 coding was read as R reads it; naming 1 as the event (event_value=1) would reverse it."
+            )
             return {"2"}
         raise self.doubt(self._rarest() if len(codes) > 2 else "")
 

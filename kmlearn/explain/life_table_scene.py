@@ -17,6 +17,7 @@ from kmlearn.explain.scene import (
     Band,
     Chart,
     Formula,
+    Labels,
     Line,
     Mark,
     Points,
@@ -28,7 +29,7 @@ from kmlearn.explain.scene import (
     window,
 )
 
-HEIGHT, TABLE_ROWS, MOST_INTERVALS = 320, 12, 1000
+HEIGHT, TABLE_ROWS, MOST_INTERVALS = 320, 11, 1000
 
 
 def widths_for(cohort: Cohort) -> list[float]:
@@ -71,7 +72,7 @@ class LifeTableView:
     def _chart(self, so_far: str) -> Chart:
         table, y = self.table, share_axis()
         edges = table.edges[np.isfinite(table.edges)]
-        end = edges[-1] if self.curve is None else self.curve.last_time * 1.2
+        end = max(edges[-1], self.curve.last_time * 1.2 if self.curve else 0)
         x = time_axis(float(end), self.curve.cohort.unit if self.curve else None, float(edges[0]))
         reached = edges[: self.rows + 1]
         values = np.append(1, table.survival)[: len(reached)]
@@ -90,7 +91,9 @@ class LifeTableView:
         marks["table"] = Line(reached, values, "series-1", 2, "dashed")
         dotted = inside & bool(len(ruled))
         marks["points"] = Points(reached[dotted], values[dotted], "series-1", "square", size=40)
-        tags.append(shapes.Tag(reached[inside][-1], values[inside][-1], "life table", "series-1"))
+        marks["table name"] = Labels(
+            reached[inside][-1:], values[inside][-1:], ["life table"], "series-1", dx=7, dy=13
+        )
         marks["names"] = shapes.tags(tags, x, y, HEIGHT)
         return Chart(
             x,
@@ -166,16 +169,21 @@ class LifeTableView:
             return "These data came as counts, so there are no exact times for a Kaplan-Meier curve."
         # An interval leaves out its end, so it is compared with the curve just before that.
         before_edge = np.append(1, curve.survival)[just_after(curve.time).searchsorted(table.edges[1:])]
-        gap = float(np.nanmax(np.abs(table.survival - before_edge)))
-        if gap < 1e-12:
-            sentence = "At the end of every interval the table equals Kaplan-Meier."
+        # Past the last follow-up there is no curve to compare with.
+        gaps = np.abs(table.survival - before_edge)[table.edges[1:] <= curve._known_until]
+        exits = curve._sets.at_exits().time
+        if not gaps.size:
+            sentence = "The only interval ends after the follow-up does."
+        elif gaps.max() < 1e-12:
+            sentence = "At the ends of the intervals the table equals Kaplan-Meier."
         else:
-            sentence = (
-                f"At the ends of the intervals it is within {words.chance(math.ceil(gap * 1000) / 1000)} "
-                "of Kaplan-Meier."
-            )
-        if np.isin(curve.censoring_times, curve.time).any():
-            sentence += " No width can part an event and a censoring at the very same time, so a small gap can remain."
+            within = words.chance(math.ceil(gaps.max() * 1000) / 1000)
+            sentence = f"At the ends of the intervals the table is within {within} of Kaplan-Meier."
+            if len(exits) == np.count_nonzero(table.events + table.withdrawn):
+                sentence += (
+                    " What is left comes from events and censorings at the very same time, "
+                    "which no width can part."
+                )
         if (crowded := int(table.events.max())) > 1 and len(curve.time) > np.count_nonzero(table.events):
             sentence += f" One row holds {words.number(crowded)} events; inside a row, the dashed line is only a guess."
         return sentence

@@ -11,7 +11,7 @@ from kmlearn.data.cells import tidy
 from kmlearn.data.doubt import as_keywords
 from kmlearn.explain import words
 from kmlearn.explain.curve_panel import axis_for, curves_chart, group_curves
-from kmlearn.explain.result_tables import quantile_words
+from kmlearn.explain.result_tables import early_zero_words, quantile_words
 from kmlearn.explain.scene import Chart, Scene, Table
 
 PRIVACY = (
@@ -32,7 +32,7 @@ ROLE_WORDS = {
 AUTOMATIC, NONE = "automatic", "none"
 
 _ROWS_SHOWN, _COLUMNS_SHOWN = 7, 12
-_LONGEST_LITERAL = 300
+_LONGEST_LITERAL = 60
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ def read_call(origin: Origin, options: Mapping[str, Any]) -> str:
 def column_choices(tried: Attempt, role: str, *, chosen: bool) -> dict[str, str]:
     """A dropdown's values and words. A column's value is its position, counted from 0."""
     names = _headings(tried)
-    found = names[tried.roles[role]] if role in tried.roles else "none" if tried.roles else "?"
+    found = names[tried.roles[role]] if role in tried.roles else "none" if tried.roles else "not settled"
     return {
         AUTOMATIC: "automatic" if chosen else f"{found} (automatic)",
         **({NONE: "none"} if role not in ("time", "start_date", "end_date") else {}),
@@ -89,7 +89,11 @@ def column_choices(tried: Attempt, role: str, *, chosen: bool) -> dict[str, str]
 
 
 def status_choices(tried: Attempt, *, chosen: bool) -> dict[str, str]:
-    found = words.clipped(words.listing(tried.reading.event_values) or "none", 24) if tried.reading else "?"
+    found = (
+        words.clipped(words.listing(tried.reading.event_values) or "none", 24)
+        if tried.reading
+        else "not settled"
+    )
     first = found if chosen and tried.reading and len(tried.reading.event_values) != 1 else "automatic"
     return {
         AUTOMATIC: first if chosen else f"{found} (automatic)",
@@ -107,7 +111,9 @@ def loading_scene(tried: Attempt, origin: Origin, cohort: Cohort | None, read_fr
     tables = _first_rows(tried, origin)
     if cohort is None or read_from is None:
         return Scene(
-            f"DataLoader: {origin.name} is not read yet. {tried.problem}", tried.problem, (), (), tables
+            f"DataLoader: {origin.name} is not read yet. {tried.problem}",
+            "There is no curve until the point above is settled.",
+            tables=tables,
         )
     curves = group_curves(cohort)
     chart: Chart = curves_chart(curves, axis_for(cohort), height=230)
@@ -121,12 +127,13 @@ def loading_scene(tried: Attempt, origin: Origin, cohort: Cohort | None, read_fr
             tables=tables,
         )
     medians = [
-        quantile_words(curve) + (f" in group {words.clipped(name, 24)}" if name else "")
+        f"{f'Group {words.clipped(name, 24)}: median' if name else 'Median'} {quantile_words(curve)}. "
+        f"{early_zero_words(curve)}".strip()
         for name, curve in list(curves.items())[:6]
     ]
     return Scene(
         f"DataLoader: {origin.name}, {words.describe(cohort)}",
-        f"{cohort.note or ''}\nMedian {'; '.join(medians)}{'; …' * (len(curves) > 6)}.".strip(),
+        f"{cohort.note or ''}\n{' '.join(medians)}{' …' * (len(curves) > 6)}".strip(),
         [replace(chart, title=f"From {origin.name}")],
         tables=tables,
     )
@@ -138,7 +145,10 @@ def _first_rows(tried: Attempt, origin: Origin) -> list[Table]:
     names, used = _headings(tried), set(tried.roles.values())
     # In a wide table the columns in use come first, so that they are in view.
     order = sorted(range(len(names)), key=lambda i: len(names) > 4 and i not in used)[:_COLUMNS_SHOWN]
-    rows = [[words.clipped(tidy(row[i]), 18) for i in order] for row in table.first_rows[:_ROWS_SHOWN]]
+    rows = [
+        [words.clipped(tidy(row[i]), 18) for i in order]
+        for row in table.first_rows[: min(_ROWS_SHOWN, len(table))]
+    ]
     part = f", {len(order)} of {len(names):,} columns" if len(order) < len(names) else ""
     caption = f"{origin.name}: {len(rows)} of {words.counted(len(table), 'row')}{part}"
     colours = {

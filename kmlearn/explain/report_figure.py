@@ -10,7 +10,7 @@ from kmlearn.core.cohort import Cohort
 from kmlearn.core.curve import Curve
 from kmlearn.explain import words
 from kmlearn.explain.curve_panel import at_risk_rows, curves_chart, first_shown, group_curves
-from kmlearn.explain.scene import Axis, time_axis
+from kmlearn.explain.scene import Axis, share_axis, time_axis
 from kmlearn.explain.still_chart import draw_chart, plain_text
 
 _PRINT_COLUMNS = 4000
@@ -36,6 +36,8 @@ def draw_report(
 
     others, x = set(ax.get_children()), _shared_axis(list(curves.values()))
     chart = curves_chart(curves, x, band=band, columns=_PRINT_COLUMNS)
+    if len(starts := {curve.start for curve in curves.values()}) == 1 and any(starts):
+        chart = replace(chart, y=share_axis(f"Survival, given no event before {words.number(starts.pop())}"))
     # A legend in place of labels on the curves: a report has room for whole names.
     draw_chart(ax, replace(chart, marks={key: mark for key, mark in chart.marks.items() if key != "names"}))
     if at_risk:

@@ -57,6 +57,15 @@ def quantile_interval_words(curve: Curve, p: float = 0.5, method: str = "log-log
     return lower if limits[0] is None else f"{lower} to {upper}"
 
 
+def early_zero_words(curve: Curve) -> str:
+    """A caution for a curve that an early, tiny risk set has brought to 0. Empty for any other."""
+    zero = curve.time[curve.survival == 0]
+    if not zero.size or zero[0] == curve.last_time:
+        return ""
+    when = words.moment(zero[0], curve.cohort.unit)
+    return f"Caution: the curve hits 0 at {when}, before everybody has entered. Try a later start."
+
+
 def chi_square_words(test: LogRank) -> str:
     freedom = words.counted(test.df, "degree of freedom", "degrees of freedom")
     return f"chi-square {words.decimals(test.statistic, 2)} on {freedom}, {words.p_value(test.p_value)}"
@@ -92,7 +101,8 @@ def _curve(curve: Curve) -> str:
         words.counted(curve._follow_up.counted.sum(), "subject"),
         words.counted(curve.events.sum(), "event"),
     )
-    return f"Kaplan-Meier estimate from {size} with {events}{pooled}. Median {quantile_words(curve)}."
+    median = f"Median {quantile_words(curve)}. {early_zero_words(curve)}".strip()
+    return f"Kaplan-Meier estimate from {size} with {events}{pooled}. {median}"
 
 
 @headline.register

@@ -111,6 +111,12 @@ def nice_step(rough: float) -> float:
     return next(power * multiple for multiple in (1, 2, 5, 10) if power * multiple >= rough * (1 - 1e-9))
 
 
+def picking_step(span: float) -> float:
+    """The step of a slider or a drag over a span. Whole numbers, such as day 365, stay within reach."""
+    step = nice_step(span / 100)
+    return min(step, 1) if span <= 2000 else step
+
+
 def on_grid(value: float, step: float, low: float, high: float) -> float:
     """The nearest multiple of `step`, kept between `low` and `high`."""
     return min(max(float(f"{round(value / step) * step:.12g}"), low), high)

@@ -12,7 +12,7 @@ from kmlearn.explain.scene import Axis, Chart, Mark, Points, Scene, Table, nice_
 from kmlearn.explain.timeline_panel import KEY_CENSORED, KEY_EVENT, MOST_IN_FULL, MOST_NAMED, Timelines
 from kmlearn.explain.walk import Switches, Walk
 
-TIMELINES_HEIGHT, CURVE_HEIGHT, TABLE_ROWS = 205, 195, 15
+TIMELINES_HEIGHT, CURVE_HEIGHT, TABLE_ROWS = 205, 195, 14
 
 _WRONG_STYLES = {
     "censored dropped": ("series-1", "dashed"),
@@ -75,7 +75,7 @@ class StepView:
             "other censorings": lines.censorings(~event & ~plain, "faded"),
             "events": lines.events(event & plain),
             "censorings": lines.censorings(~event & plain),
-            "failing": lines.events(event & leaving, size=190),
+            "failing": lines.events(event & leaving, size=190 * lines.weight**2 + 20),
             "leaving": lines.censorings(~event & leaving, size=170),
             "names": lines.names([words.row_name(cohort, row) for row in rows]),
             "notes": lines.notes(self._notes()),
@@ -121,7 +121,7 @@ class StepView:
                 elif cohort.event[row] or time == walk.curve.last_time:
                     note += words.short(walk.weight(time, after=False))
                 else:
-                    note += "passed on →"
+                    note += "shared out →"
             notes.append(note.strip())
         return notes
 

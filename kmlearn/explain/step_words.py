@@ -61,7 +61,7 @@ def _whole_product(walk: Walk, position: int) -> Formula:
         ]
     if walk.telescopes:
         left, size = words.number(n[count - 1] - d[count - 1]), words.number(n[0])
-        return [*pieces, f" = {left}/{size} = (nᵢ − dᵢ)/n, as nobody is censored"]
+        return [*pieces, f" = {left}/{size} = (nᵢ − dᵢ)/n with n = {size}, as nobody is censored"]
     return [*pieces, f" {_result(walk.stop(position))}"]
 
 
@@ -95,13 +95,12 @@ def _opening(walk: Walk) -> str:
     parts = [f"{start}, {_are(walk.at_risk[0])} at risk{later}."]
     if (unused := np.flatnonzero(walk.follow_up.never_at_risk)).size:
         parts.append(f"Never at risk, since entry equals time: {words.subjects(cohort, unused)}.")
-    if len(cohort.groups) > 1:
-        parts.append(f"The {len(cohort.groups)} groups are pooled here.")
+    parts.append(words.pooled(cohort))
     if not curve.time.size and walk.last:
         parts.append("Everybody is censored, so the curve will stay flat: only an event can lower it.")
     if walk.last:
         parts.append(f"Press Next to go to {words.moment(walk.times[1], cohort.unit)}.")
-    return " ".join(parts)
+    return " ".join(filter(None, parts))
 
 
 def _happening(walk: Walk, position: int) -> str:

@@ -168,3 +168,11 @@ def describe(cohort: Cohort) -> str:
 def span(lower: float, upper: float) -> str:
     """A confidence interval for a probability."""
     return f"{chance(lower)} to {chance(upper)}" if math.isfinite(lower + upper) else UNDEFINED
+
+
+def pooled(cohort: Cohort) -> str:
+    """A notice that one curve stands for all of a cohort's groups. Empty if there are none."""
+    names = [clipped(name, 20) for name in cohort.groups]
+    if len(names) < 2:
+        return ""
+    return f"The groups ({listing(names) if len(names) <= 4 else f'{len(names):,} of them'}) are pooled here."

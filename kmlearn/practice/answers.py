@@ -54,7 +54,8 @@ def tidied(text: str) -> str:
 
 
 def _unreadable(text: str, kind: Kind) -> UnreadableError:
-    return UnreadableError(f"{quote(text)} cannot be read. {kind.advice}")
+    plus = " Leave out the +: this box takes the number alone." * text.rstrip().endswith("+")
+    return UnreadableError(f"{quote(text)} cannot be read. {kind.advice}{plus}")
 
 
 @dataclass(frozen=True)

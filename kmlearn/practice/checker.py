@@ -90,7 +90,10 @@ def check_estimator(function: Estimator) -> Verdict:
         outcome is None or outcome is ... or isinstance(outcome, NotImplementedError) for outcome in outcomes
     ):
         return Verdict(
-            None, None, "Not attempted yet: your function returns nothing. End it with a return of S(t)."
+            None,
+            None,
+            "Not attempted yet: your function returns nothing. End it with a return of S(t); "
+            "to print it is not enough.",
         )
     tried = list(zip(cases, outcomes, strict=True))
     failed = [(case, outcome) for case, outcome in tried if not _agrees(outcome, case.curve(case.t))]

@@ -59,14 +59,14 @@ RECIPES = {
     ),
     "sick_leave": Recipe(
         "The sick leave",
-        "Side effects drive the sick away: they leave at {sick_rate:g} a month, and the well at {well_rate:g}.",
+        "Side effects hit the sick hardest. They leave at {sick_rate:g} a month, and the well at {well_rate:g}.",
         losses.Leaving,
         {"sick_rate": 0.20, "well_rate": 0.01},
         Dial("sick_rate", "Leaving rate of the sick", lambda _: 0.5, 0.01),
     ),
     "well_leave": Recipe(
         "The well leave",
-        "The well see no need to come back: they leave at {well_rate:g} a month, and the sick at {sick_rate:g}.",
+        "The well have least reason to come back. They leave at {well_rate:g} a month, and the sick at {sick_rate:g}.",
         losses.Leaving,
         {"sick_rate": 0.01, "well_rate": 0.20},
         Dial("well_rate", "Leaving rate of the well", lambda _: 0.5, 0.01),

@@ -1,6 +1,7 @@
 """BiasLab: lose people in different ways, and watch the estimate against the truth."""
 
 import math
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -12,7 +13,7 @@ from kmlearn.core.errors import DataError, check_choice, check_number
 from kmlearn.explain import words
 from kmlearn.explain.bias import bounds, hidden, one_study, repeated, side_by_side, two_worlds
 from kmlearn.explain.bias.common import GRID, HORIZON, STYLES, TIME_STEP, Setting, style
-from kmlearn.explain.scene import Scene, nice_step, on_grid
+from kmlearn.explain.scene import Scene, on_grid, picking_step
 from kmlearn.simulate import catalogue
 from kmlearn.simulate.repeats import Repeats
 from kmlearn.simulate.scenario import Scenario
@@ -20,7 +21,6 @@ from kmlearn.widgets import traits
 from kmlearn.widgets.controls import row, set_options, set_range, show
 from kmlearn.widgets.explainer import Areas, Explainer
 from kmlearn.widgets.live_chart import Drag
-from kmlearn.widgets.progress import Progress
 
 VIEWS = {
     "study": "One study",
@@ -30,8 +30,9 @@ VIEWS = {
     "bounds": "What cannot be fixed",
     "worlds": "Two worlds",
 }
+GUESSES = {"too high": "Too high", "too low": "Too low", "right": "About right"}
 SIZES = (20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000)
-K_STOPS = (0, 0.1, 0.2, 0.5, 0.75, 1, 1.5, 2, 3, 5, 10, math.inf)
+K_STOPS = (0, 0.1, 0.2, 0.5, 0.75, 1, 1.5, 2, 3, 4, 5, 7, 10, 20, math.inf)
 STUDIES = 1000
 FIRST_SEED = 26  # its study lands near the limit, so that a first look does not take noise for bias
 
@@ -97,7 +98,7 @@ class BiasLab(Explainer):
         if self.cohort is None:
             return HORIZON, TIME_STEP
         last = float(self.cohort.time.max()) or 1.0
-        return last, nice_step(last / 100)
+        return last, picking_step(last)
 
     def _settle(self, changed: set[str]) -> None:
         def asked_for(name: str) -> bool:
@@ -139,6 +140,10 @@ class BiasLab(Explainer):
         return Setting(chosen, chosen.sample(self.n, self.seed), self.time or 0)
 
     def _scene(self) -> Scene:
+        scene = self._view_scene()
+        return replace(scene, sentence=f"{self._guess_said} {scene.sentence}".strip())
+
+    def _view_scene(self) -> Scene:
         if self.cohort is not None:
             return bounds.scene(self.cohort, self.time or 0, self.k)
         setting = self._setting()
@@ -155,7 +160,7 @@ class BiasLab(Explainer):
                 return bounds.scene(setting.study.cohort, setting.time, self.k, setting)
             case "worlds":
                 return two_worlds.scene(setting)
-        return one_study.scene(setting, self._guess_said)
+        return one_study.scene(setting)
 
     def _repeats(self, setting: Setting) -> Repeats:
         def run(*_: object) -> Repeats:
@@ -186,7 +191,7 @@ class BiasLab(Explainer):
 
     def _guess(self, guess: str) -> None:
         self._guess_said = one_study.guess_words(self._setting(), guess)
-        self.revealed, self.view = True, "study"
+        self.revealed = True
 
     def _tick(self, analysis: str, ticked: bool) -> None:
         wanted = {*(self.analyses or ()), analysis} - (set() if ticked else {analysis})
@@ -218,11 +223,7 @@ class BiasLab(Explainer):
         self._ticks = {
             name: controls.on_change(ipw.Checkbox(indent=False), partial(self._tick, name)) for name in STYLES
         }
-        self._progress = Progress()
-        guesses = [
-            controls.button(guess.capitalize(), partial(self._guess, guess))
-            for guess in ("too high", "too low", "right")
-        ]
+        guesses = [controls.button(label, partial(self._guess, guess)) for guess, label in GUESSES.items()]
         skip = controls.button("Just show me", partial(setattr, self, "revealed", True))
         new_sample = controls.button("New sample", lambda: setattr(self, "seed", self.seed + 1))
 
@@ -243,7 +244,6 @@ class BiasLab(Explainer):
                 ),
                 when(partial(in_view, "bounds"), row(self._k_slider)),
                 when(partial(in_view, "analyses"), row(*self._ticks.values())),
-                self._progress,
             ],
         }
 
@@ -255,10 +255,16 @@ class BiasLab(Explainer):
         )
         if recipe.dial:
             self._dial.description, self._dial.disabled = recipe.dial.label, not self.censoring
-            set_range(self._dial, 0, max(recipe.dial.most(self._given), self.strength or 0), recipe.dial.step)
+            set_range(
+                self._dial,
+                0,
+                max(recipe.dial.most(self._given), self.strength or 0),
+                recipe.dial.step,
+                self.strength,
+            )
         # A thousand studies take too long to redo at every position of a drag.
         self._dial.continuous_update = self.view != "repeat"
-        set_range(self._time_slider, 0, *self._time_range)
+        set_range(self._time_slider, 0, *self._time_range, self.time)
         set_options(self._size_menu, {n: f"{n:,}" for n in sorted({*SIZES, self.n})})
         set_options(self._k_slider, {k: words.number(k) for k in sorted({*K_STOPS, self.k})})
         set_options(self._tabs, {view: VIEWS[view] for view in self._views})

@@ -1,6 +1,8 @@
 """Controls that set an explainer's traits and follow them. Each has a label in words."""
 
+import math
 from collections.abc import Callable, Mapping
+from contextlib import ExitStack
 from functools import partial
 from typing import Any, Protocol
 
@@ -50,11 +52,16 @@ def make_slider(label: str, low: float, high: float, step: float) -> ipw.FloatSl
     return ipw.FloatSlider(description=label, min=low, max=high, step=step, readout_format="")
 
 
-def set_range(slider: ipw.FloatSlider, low: float, high: float, step: float) -> None:
+def set_range(slider: ipw.FloatSlider, low: float, high: float, step: float, value: float | None) -> None:
+    """The page rounds a value to the step and sends it back, so the step is made fine enough to hold it."""
+    if (slider.min, slider.max) == (low, high):
+        step = min(step, slider.step)
+    for _ in range(4):
+        if value is not None and abs(math.remainder(value - low, step)) > 1e-6 * step:
+            step /= 10
     if (slider.min, slider.max, slider.step) != (low, high, step):
-        with slider.hold_sync():
-            slider.max = max(high, slider.max)  # min may never pass max, not even in between
-            slider.min, slider.max, slider.step = low, high, step
+        slider.max = max(high, slider.max)  # min may never pass max, not even in between
+        slider.min, slider.max, slider.step = low, high, step
 
 
 class Controls:
@@ -68,8 +75,12 @@ class Controls:
 
     def follow(self, adjust: Callable[[], None]) -> None:
         """Bring the controls into line with the state, without their taking it for the user's doing."""
-        self._following = True
-        try:
+        with ExitStack() as held:
+            self._following = True
+            held.callback(setattr, self, "_following", False)
+            # A new range and its value must reach the page together, or it answers with the old value.
+            for control, _ in self._bound:
+                held.enter_context(control.hold_sync())
             adjust()
             for widget, wanted in self._conditions:
                 show(widget, wanted())
@@ -77,8 +88,6 @@ class Controls:
                 value = getattr(self._owner, trait)
                 if value is not None and value in getattr(control, "_options_values", [value]):
                     control.value = value
-        finally:
-            self._following = False
 
     def when(self, wanted: Callable[[], bool], widget: Any) -> Any:
         """Show a widget only in the states in which it means something."""
@@ -119,7 +128,7 @@ class Controls:
 
     def stops(self, label: str, trait: str) -> ipw.SelectionSlider:
         """A slider over uneven values, which `set_options` gives it."""
-        return self.bind(ipw.SelectionSlider(description=label, options=[1]), trait)
+        return self.bind(ipw.SelectionSlider(description=label, options=[1]).add_class("km-stops"), trait)
 
     def text(self, label: str, action: Callable[[str], object] | None = None, long: bool = False) -> ipw.Text:
         """With an action, it runs on Enter or on leaving the box."""

@@ -8,7 +8,7 @@ from kmlearn.core.intervals import METHODS
 from kmlearn.data.datasets import dataset
 from kmlearn.explain.reading import areas, points, uncertainty
 from kmlearn.explain.reading.common import Reading
-from kmlearn.explain.scene import Scene, nice_step, on_grid
+from kmlearn.explain.scene import Scene, on_grid, picking_step
 from kmlearn.widgets import traits
 from kmlearn.widgets.controls import row, set_range
 from kmlearn.widgets.explainer import Areas, Explainer
@@ -57,7 +57,7 @@ class CurveReader(Explainer):
     def _time_range(self) -> tuple[float, float, float]:
         """The first and last time that the line can be at, and its step."""
         x, begin = self._reading.x, self._reading.drawing.begin
-        step = nice_step(x.span / 100)
+        step = picking_step(x.span)
         return (
             on_grid(begin + step / 2 - step * 1e-6, step, 0, x.high),
             on_grid(x.high, step, 0, x.high + step),
@@ -103,7 +103,7 @@ class CurveReader(Explainer):
             when(lambda: self.view == "quantile", controls.dropdown("On a flat stretch", "rule", RULES)),
             when(lambda: self.view == "time", controls.dropdown("Show", "scale", SCALES)),
             when(
-                lambda: self.view != "intervals",
+                lambda: self.view in ("time", "quantile", "greenwood"),
                 controls.dropdown("Interval", "method", {name: name for name in METHODS}),
             ),
         )
@@ -111,4 +111,4 @@ class CurveReader(Explainer):
 
     def _adjust_controls(self) -> None:
         first, last, step = self._time_range
-        set_range(self._time_slider, min(first, self.time or 0), max(last, self.time or 0), step)
+        set_range(self._time_slider, min(first, self.time or 0), max(last, self.time or 0), step, self.time)

@@ -15,6 +15,7 @@ from kmlearn.widgets import lifetime
 from kmlearn.widgets.controls import Controls, set_class, show
 from kmlearn.widgets.live_chart import Drag, LiveChart
 from kmlearn.widgets.page import Page
+from kmlearn.widgets.progress import Progress
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -40,12 +41,14 @@ class Explainer(ipw.VBox):
         self._good: dict[str, Any] = {}
         self._cache: dict[str, tuple[tuple[Any, ...], Any]] = {}
         self._panels: dict[tuple[str, int], LiveChart] = {}
-        self._controls = Controls(self)
+        self._controls, self._progress = Controls(self), Progress()
         try:
             for name, value in state.items():
                 setattr(self, name, value)
+            # Data that are refused must not leave half-made controls in the page.
+            scene = self._accept()
             self._lay_out()
-            self._commit()
+            self._draw(scene)
         except Exception:
             self.close()
             raise
@@ -86,7 +89,7 @@ class Explainer(ipw.VBox):
             return
         parts = lifetime.parts_of(self)
         super().close()
-        lifetime.close_all(parts)
+        lifetime.close_all(parts, self._progress)
         for panel in self._panels.values():
             panel.close()
         # A notebook's output history keeps this object, so it must let go of its parts too.
@@ -122,7 +125,9 @@ class Explainer(ipw.VBox):
         self._busy = True
         try:
             yield
-            self._commit()
+            scene = self._accept()
+            self._problem.value = ""
+            self._draw(scene)
         except BaseException:
             for name, value in self._good.items():
                 setattr(self, name, value)
@@ -148,7 +153,8 @@ class Explainer(ipw.VBox):
             self._problem.value = f"<p>{markup.escape(str(error))}</p>"
             self._draw(self._shown)
 
-    def _commit(self) -> None:
+    def _accept(self) -> Scene:
+        """Settle the state, and keep it as the last good one if it gives a scene."""
         names = self.trait_names(state=True)
         self._settle(
             {
@@ -159,8 +165,7 @@ class Explainer(ipw.VBox):
         )
         scene = self._scene()
         self._good = {name: getattr(self, name) for name in names}
-        self._problem.value = ""
-        self._draw(scene)
+        return scene
 
     def _cached(self, name: str, make: Callable[..., Any], *arguments: Any) -> Any:
         """`make(*arguments)`, worked out again only when an argument has changed."""
@@ -181,7 +186,7 @@ class Explainer(ipw.VBox):
         contents = {
             "top": built.get("top", ()),
             "charts": (),
-            "controls": built.get("controls", ()),
+            "controls": (*built.get("controls", ()), self._progress),
             "text": (self._problem, self._formulas, self._sentence, self._alt),
             "side": (self._tables,),
             "more": built.get("more", ()),

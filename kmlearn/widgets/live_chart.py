@@ -46,11 +46,17 @@ class LiveChart:
         for name, axis in axes.items():
             self._send(self._scales[name], {"min": axis.low, "max": axis.high})
             self._send(self._axes[name], _axis_traits(axis))
+        marks = wanted = [self._drawn(key, mark) for key, mark in chart.all_marks.items()]
+        if self._held is not None:
+            # Another order would make the page draw the handle anew, under a mouse that still holds the old one.
+            marks = list(dict.fromkeys([*self.figure.marks, *wanted]))
+        for mark in marks:
+            mark.visible = mark in wanted
         self._send(self.figure.layout, {"height": f"{chart.height * SCALE}px"})
         self._send(
             self.figure,
             {
-                "marks": [self._drawn(key, mark) for key, mark in chart.all_marks.items()],
+                "marks": marks,
                 "axes": [self._axes[name] for name, axis in axes.items() if axis.ticks],
                 "fig_margin": {side: pixels * SCALE for side, pixels in chart.margins.items()},
             },

@@ -16,7 +16,6 @@ from kmlearn.simulate import trials
 from kmlearn.widgets import traits
 from kmlearn.widgets.controls import row, set_options
 from kmlearn.widgets.explainer import Areas
-from kmlearn.widgets.progress import Progress
 from kmlearn.widgets.stepper import Stepper
 
 VIEWS = {"steps": "Add up O − E", "log_log": "Log-log plot", "power": "Simulate trials"}
@@ -100,7 +99,6 @@ class LogRankLab(Stepper):
             controls.dropdown("rho", "rho", {}),
             controls.dropdown("Each arm", "n", {}),
         )
-        self._progress = Progress()
         ratio = controls.slider("λ", "hazard_ratio", 0.2, 3, 0.05)
         ratio.continuous_update = False  # a thousand trials take too long to redo at every position of a drag
         simulation = row(
@@ -111,7 +109,7 @@ class LogRankLab(Stepper):
         )
         return {
             "top": [row(controls.tabs("view", VIEWS), when(lambda: self.view != "log_log", self._rho_menu))],
-            "controls": [self._stepper_row(), when(lambda: self.view == "power", simulation), self._progress],
+            "controls": [self._stepper_row(), when(lambda: self.view == "power", simulation)],
         }
 
     def _adjust_controls(self) -> None:

@@ -26,8 +26,11 @@ function describe(root) {
     const readout = slider.querySelector(".widget-readout");
     if (handle) set(handle, "aria-label", name);
     if (handle && readout) set(handle, "aria-valuetext", readout.textContent);
-    if (readout) set(readout, "role", "textbox");
-    if (readout) set(readout, "aria-label", `${name}, as a number`);
+    if (!readout) return;
+    // A slider over uneven stops lets you type in its readout, and then ignores it.
+    if (slider.matches(".km-stops")) return set(readout, "contenteditable", false);
+    set(readout, "role", "textbox");
+    set(readout, "aria-label", `${name}, as a number`);
   });
 }
 
@@ -56,7 +59,8 @@ function onKey(event, root, model) {
   const modified = event.ctrlKey || event.metaKey || event.altKey || event.shiftKey;
   // Jupyter's one-letter shortcuts must not fire in here, but running a cell and saving should.
   const forJupyter = modified && (event.key === "Enter" || (event.key === "s" && !event.shiftKey));
-  if (inside) root.toggleAttribute("data-lm-suppress-shortcuts", !forJupyter);
+  // The mark goes on the target: Jupyter's shortcuts match the focused element before looking further up.
+  if (inside) event.target.toggleAttribute("data-lm-suppress-shortcuts", !forJupyter);
 
   if (inside && event.key === "Enter" && !modified && !event.isComposing && event.target.matches(".km-answer input")) {
     // A box's own "submit" can reach the kernel before its text does, and half an answer would be marked.
@@ -90,7 +94,6 @@ function attach(root, model) {
   root.tabIndex = 0;
   root.setAttribute("role", "group");
   root.setAttribute("aria-label", "Interactive explainer");
-  root.setAttribute("data-lm-suppress-shortcuts", "");
   document.body.classList.toggle("km-presenting", model.get("presenting"));
 
   const listening = new AbortController();

@@ -14,7 +14,7 @@ PATIENCE_SECONDS = 0.3
 class Progress(ipw.FloatProgress):
     def __init__(self) -> None:
         super().__init__(max=1, description="Working")
-        show(self, False)
+        show(self.add_class("km-progress"), False)
 
     @contextmanager
     def reporting(self) -> Iterator[Callable[[float], None]]:

@@ -219,7 +219,7 @@ class StepThrough(Stepper):
     def _adjust_controls(self) -> None:
         super()._adjust_controls()
         self._editor.follow()
-        if self._asking and not self._verdict:
+        if not self._verdict:
             for box in self._answer_boxes:
                 box.value = ""
 

@@ -128,6 +128,6 @@ class StudyClock(Explainer):
         }
 
     def _adjust_controls(self) -> None:
-        set_range(self._date_slider, 0, *self._date_range)
+        set_range(self._date_slider, 0, *self._date_range, self.closing_date)
         for slider, visit in zip(self._visit_sliders, self.visits, strict=True):
             slider.value = visit

@@ -181,8 +181,11 @@ def handles(explainer):
     return explainer.locator('.dot[style*="--km-handle"]')
 
 
-def drag(page, start, end):
+def drag(page, start, end, pause=0):
+    """With a pause in milliseconds, the explainer redraws while the button is still down."""
     page.mouse.move(*start)
     page.mouse.down()
-    page.mouse.move(*end, steps=8)
+    for step in range(1, 9):
+        page.mouse.move(*(a + (b - a) * step / 8 for a, b in zip(start, end, strict=True)))
+        page.wait_for_timeout(pause)
     page.mouse.up()

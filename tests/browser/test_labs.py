@@ -18,10 +18,19 @@ def test_bias_lab(show, page):
 
     slider = lab.get_by_role("slider", name="Leaving rate of the sick")
     slider.press("ArrowRight")
-    expect(sentence).to_contain_text("they leave at 0.21 a month")
+    expect(sentence).to_contain_text("They leave at 0.21 a month")
     lab.get_by_label("Censoring", exact=True).uncheck()
     expect(sentence).to_contain_text("would land on the truth")
     lab.get_by_label("Censoring", exact=True).check()
+
+    # These sliders have other steps and ranges, and the page must not answer with the old value.
+    for scenario, story in [
+        ("The sick enrol late", "the sick 18 months later"),
+        ("The sick leave", "They leave at 0.2 a"),
+    ]:
+        lab.get_by_label("Scenario").select_option(label=scenario)
+        page.wait_for_timeout(1000)
+        expect(sentence).to_contain_text(story)
 
     grip = centre(handles(lab).nth(12))
     drag(page, grip, (tick(lab, "20")[0], grip[1]))
@@ -48,6 +57,12 @@ def test_a_drag_skips_the_positions_that_the_kernel_is_too_slow_for(show, page):
     assert len(page.locator(".redraws").inner_text()) < 12  # the drag passed through some twenty values
 
 
+def test_a_time_between_the_sliders_steps_is_kept(show, page):
+    reader = show("km.CurveReader(time=12.34)")
+    page.wait_for_timeout(1000)
+    expect(reader.locator(".km-formulas")).to_contain_text("S(12.34)")
+
+
 def test_study_clock(show, page):
     clock = show("km.StudyClock()")
     expect(handles(clock).first).to_be_attached()
@@ -72,8 +87,15 @@ def test_curve_reader(show, page):
     expect(reader.locator(".km-formulas")).to_contain_text("The median is 23 weeks")
     page.wait_for_timeout(300)
     grip = centre(handles(reader).nth(5))
-    drag(page, grip, (grip[0], tick(reader, "0.25")[1]))
-    expect(reader.locator(".km-formulas")).to_contain_text("not reached: longer than 35 weeks")
+    drag(
+        page,
+        grip,
+        (grip[0], centre(reader.locator(".axis .tick", has_text="0.25").locator("line"))[1]),
+        pause=100,
+    )
+    expect(reader.locator(".km-formulas")).to_contain_text(
+        "The 75% quantile is not reached: longer than 35 weeks"
+    )
 
 
 def test_life_table_lab(show):

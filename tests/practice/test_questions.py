@@ -20,7 +20,7 @@ PINNED = {
     "table": "147a847b35d7df64",
     "ties": "96a6db570c4811f8",
     "find_mistake": "e0ccfab6793fdf08",
-    "median": "81d42d77d7b990fb",
+    "median": "f7044d32d1277809",
     "greenwood": "30f624438786cec5",
     "reading_claims": "6fb1a3d8075465f7",
     "bias_direction": "ae1fc4e3026cf50d",

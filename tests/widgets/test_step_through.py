@@ -137,7 +137,7 @@ def test_predicting_hides_n_and_d_until_they_are_given():
 
 def test_the_switches():
     explainer = km.StepThrough(step=7, show_weights=True, show_wrong_curves=True, show_band=True)
-    assert mark(explainer, "notes").text.tolist()[4:8] == ["1/10", "passed on →", "1/8", "1/8"]
+    assert mark(explainer, "notes").text.tolist()[4:8] == ["1/10", "shared out →", "1/8", "1/8"]
     assert mark(explainer, "censored dropped").y[-1] == pytest.approx(1 / 7)
     assert mark(explainer, "censored as events").y[-1] == pytest.approx(3 / 10)
     explainer.show_failure = True

@@ -100,3 +100,8 @@ def test_the_logrank_lab_warns_and_explains():
     assert "the curves cross" in text(km.LogRankLab(km.dataset("veteran"), view="log_log"), "sentence")
     assert "mostly cancels" in text(km.LogRankLab(view="power", effect="crossing"), "sentence")
     assert "cancels" not in text(km.LogRankLab(view="power"), "sentence")
+
+
+def test_ties_are_blamed_for_the_gap_only_when_they_are_its_cause():
+    assert "very same time" not in text(km.LifeTableLab(width=20, step=-1), "sentence")
+    assert "very same time" in text(km.LifeTableLab(width=0.5, step=-1), "sentence")

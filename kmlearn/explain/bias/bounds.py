@@ -56,10 +56,10 @@ def scene(cohort: Cohort, time: float, k: float, setting: Setting | None = None)
     )
     sentence = _sentence(cohort, when, worst, best, k, value)
     if setting is None:
-        pooled = f" The {len(cohort.groups)} groups are pooled." if len(cohort.groups) > 1 else ""
+        pooled = words.pooled(cohort)
         return Scene(
             f"BiasLab({words.describe(cohort)}; at {when}: {numbers})",
-            sentence + pooled,
+            f"{sentence} {pooled}".strip(),
             [chart],
             tables=[table],
         )

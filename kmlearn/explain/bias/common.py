@@ -31,11 +31,11 @@ STYLES = {
     "censored_dropped": Style("Censored dropped", "dropped", "series-1", "dashed"),
     "censored_as_events": Style("Censored as events", "as events", "series-2", "dash_dotted"),
     "censored_as_survivors": Style("Censored as survivors", "as survivors", "series-5", "dotted"),
-    "stratified": Style("Average of classes", "per class", "series-3"),
-    "weighted": Style("Censoring weights", "weighted", "series-0", "dotted"),
+    "stratified": Style("Stratified", "stratified", "series-3"),
+    "weighted": Style("Weighted", "weighted", "series-0", "dotted"),
     "entry_ignored": Style("Entry ignored", "entry ignored", "series-1", "dashed"),
     "one_minus_km": Style("1 − Kaplan-Meier", "1 − KM", "estimate"),
-    "cumulative_incidence": Style("Cumulative incidence", "Aalen-Johansen", "series-3", "dashed"),
+    "cumulative_incidence": Style("Cumulative incidence", "cum. incidence", "series-3", "dashed"),
 }
 
 

@@ -1,6 +1,7 @@
 """What the analyst never saw, and what it did to the mix of the risk set."""
 
 import math
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -17,7 +18,7 @@ COLOURS = {"sick": "series-2", "well": "series-3"}
 
 
 def hidden_marks(
-    study: Study, rows: Array, true_time: Array, scale: float = 1
+    study: Study, rows: Array, true_time: Array, scale: float = 1, colours: Mapping[str, str] = COLOURS
 ) -> tuple[Timelines, dict[str, Mark]]:
     """Solid lines for what was seen, and dashed ones for the rest of the way to the event."""
     records = study._records
@@ -28,8 +29,8 @@ def hidden_marks(
     hidden = ~(seen & event) & (records.competing is None)
     marks: dict[str, Mark] = {}
     for name, members in (("sick", sick), ("well", ~sick)):
-        marks[f"{name} unseen"] = unseen.lines(members & hidden, COLOURS[name], 2, "dashed")
-        marks[name] = observed.lines(members & seen, COLOURS[name], 5 * scale)
+        marks[f"{name} unseen"] = unseen.lines(members & hidden, colours[name], 2, "dashed")
+        marks[name] = observed.lines(members & seen, colours[name], 5 * scale)
     marks["hidden events"] = unseen.events(hidden, "muted", 110 * scale)
     marks["events"] = observed.events(seen & event, size=130 * scale)
     marks["censorings"] = observed.censorings(seen & ~event, size=130 * scale)
@@ -91,14 +92,15 @@ def _sentence(setting: Setting, at_risk: float, alive: float) -> str:
     )
     if isinstance(loss, LateEntry) and loss.period:
         return (
-            f"Lines that are dashed all the way belong to patients who are never seen. With entry ignored, the "
-            f"others count as at risk before they enter, when no event of theirs could have been recorded. {mix}"
+            "A solid line starts at entry, and a dashed one is a patient who is never seen. With entry ignored, the "
+            "others count as at risk before they enter, when no event of theirs could have been recorded."
         )
     if loss.noticed < 1:
         return f"{mix} The mix is right, but {words.percent(1 - loss.noticed)} of the events are never counted in dᵢ."
     if setting.scenario._is_risk:
         return (
-            "Nothing is hidden here: after another death the event can never come. Kaplan-Meier treats that "
+            "Nothing is hidden here: after a death from another cause the event can never come. "
+            "Kaplan-Meier treats that "
             "death as a censoring, as if the event were still to come, unseen."
         )
     hazards = setting.scenario.parameters

@@ -18,7 +18,7 @@ def question_scene(setting: Setting) -> Scene:
     question = (
         f"The sick have a hazard of {words.number(setting.scenario.parameters['sick_hazard'])} a month and the "
         f"well {words.number(setting.scenario.parameters['well_hazard'])}. In a very large study, will the estimate "
-        f"({name}) at {setting.when} be too high, too low or right?"
+        f"({name}) at {setting.when} be too high, too low or about right? Press your guess."
     )
     return Scene(setting.summary("waiting for a guess"), setting.told(question), [chart])
 
@@ -27,10 +27,10 @@ def guess_words(setting: Setting, guess: str) -> str:
     answer = direction(setting.scenario.limit(setting.time), setting.truth)
     if answer == "no estimate":
         return f"Nobody is followed as far as {setting.when}, so there is no estimate to guess at."
-    return "You guessed well." if guess == answer else f"Not quite: in a very large study it is {answer}."
+    return f"{'Yes' if guess == answer else 'Not quite'}: in a very large study it is {answer}."
 
 
-def scene(setting: Setting, remark: str = "") -> Scene:
+def scene(setting: Setting) -> Scene:
     scenario = setting.scenario
     estimate = setting.estimate(scenario.analyses[0])
     value, (x, y) = setting.value(estimate), corners(estimate)
@@ -47,9 +47,7 @@ def scene(setting: Setting, remark: str = "") -> Scene:
     numbers = f"estimate {words.decimals(value)}, truth {words.decimals(setting.truth)}"
     named = [(truth, "truth"), (line, style(scenario, scenario.analyses[0]).tag)]
     chart = setting.chart(marks, named, f"The estimate and the true curve. At {setting.when}: {numbers}.")
-    return Scene(
-        setting.summary(numbers), setting.told(f"{remark} {_sentence(setting, value)}".strip()), [chart]
-    )
+    return Scene(setting.summary(numbers), setting.told(_sentence(setting, value)), [chart])
 
 
 def _sentence(setting: Setting, value: float) -> str:

@@ -38,7 +38,7 @@ def scene(setting: Setting, repeats: Repeats, analysis: str) -> Scene:
         "95% intervals that hold the truth": words.percent(repeats.coverage[at]),
         "Studies with nobody left": f"{repeats.nobody_left[at]:,}",
     }
-    caption = f"{studies:,} studies of {setting.n}. {FAINT_CURVES} are drawn; 95% lie in the band."
+    caption = f"{studies:,} studies of {setting.n}; the band holds 95% of them."
     table = Table(
         [style(setting.scenario, analysis).name, f"at {setting.when}"],
         list(figures.items()),

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from kmlearn.explain import words
-from kmlearn.explain.bias.common import Setting, corners, direction, style
+from kmlearn.explain.bias.common import HORIZON, Setting, corners, direction, style
 from kmlearn.explain.scene import Line, Mark, Scene, Table
 
 _BY_CLASS = {"stratified", "weighted"}
@@ -37,9 +37,9 @@ def scene(setting: Setting, analyses: Sequence[str]) -> Scene:
     if not analyses:
         sentence = "Tick an analysis to draw it."
     else:
-        right = words.listing([f"“{name}”" for name in verdicts.get("right", [])]) or "none"
+        right = words.listing([f"“{name}”" for name in verdicts.get("right", [])]) or "none of these"
         sentence = (
-            f"Given enough patients, these are right at {setting.when}: {right}. "
+            f"Given enough patients, what is right at {setting.when}? {words.capital(right)}. "
             f"{_about_classes(setting, analyses)}"
         )
     return Scene(setting.summary(numbers), setting.told(sentence.strip()), [chart], tables=[table])
@@ -49,7 +49,7 @@ def _about_classes(setting: Setting, analyses: Sequence[str]) -> str:
     if not _BY_CLASS & set(analyses):
         return ""
     study, until = setting.study, float(setting.estimate("stratified").known_until[0])
-    if until < setting.time:
+    if until < HORIZON:
         gone = "sick" if study._records.time[study.sick].max(initial=-1) == until else "well"
         return (
             f"In this study no {gone} patient is followed past {words.decimals(until, 1)} months. From there that "
@@ -59,6 +59,4 @@ def _about_classes(setting: Setting, analyses: Sequence[str]) -> str:
         return (
             "Using health does not help: within each class, those who leave still differ from those who stay."
         )
-    return (
-        "Averaging and weighting are two routes to the same curve, for as long as both classes are followed."
-    )
+    return "Stratifying and weighting are two routes to the same curve, for as long as both classes are followed."

@@ -10,7 +10,7 @@ from kmlearn.explain.scene import Chart, Line, Scene
 from kmlearn.simulate.losses import Leaving
 
 WORSE = 5  # times the hazard, for those who leave in world B
-PATIENTS = 14
+PATIENTS = 12
 
 
 def scene(setting: Setting) -> Scene:
@@ -38,11 +38,12 @@ def scene(setting: Setting) -> Scene:
         f"B: leavers' hazard is {WORSE} times as high": left_at + (study.true_time - left_at) / WORSE,
     }
     rows = np.argsort(left_at[:PATIENTS])
-    panels = []
+    panels: list[Chart] = []
     for title, true_time in worlds.items():
-        timelines, marks = hidden_marks(study, rows, true_time, scale=0.45)
+        timelines, marks = hidden_marks(study, rows, true_time, 0.4, {"sick": "at-risk", "well": "at-risk"})
         alt = f"World {title}. The solid lines, which are all that is recorded, are the same in both worlds."
-        panels.append(Chart(timelines.x.bare(), timelines.y, marks, alt, HEIGHT // 2, title, margin_right=8))
+        x, height = (timelines.x, HEIGHT // 2 + 19) if panels else (timelines.x.bare(), HEIGHT // 2 - 19)
+        panels.append(Chart(x, timelines.y, marks, alt, height, title, margin_right=8))
     if gap(a, b):
         outcome = f"Yet at {setting.when} the truth is {words.decimals(a)} in A and {words.decimals(b)} in B."
     else:

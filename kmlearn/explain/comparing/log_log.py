@@ -58,7 +58,10 @@ def _distance(comparison: Comparison) -> str:
             "A curve has a place on this scale only between S = 1 and S = 0, and the first two never both do."
         )
     low, high = (words.signed(gap, 2) for gap in (gaps.min(), gaps.max()))
-    height = f"The height of {words.clipped(first, 30)} above {words.clipped(second, 30)} ranges from {low} to {high}"
+    height = (
+        f"The height of {words.clipped(first, 30)} minus that of {words.clipped(second, 30)} runs from "
+        f"{low} to {high}"
+    )
     if gaps.min() < 0 < gaps.max():
         return f"{height}: the curves cross."
     return (

@@ -30,7 +30,7 @@ def scene(treatment: Effect, n: int, seed: int, rho: float, trials: Trials) -> S
     )
     if treatment.late == 1:
         sentence += " Each of those is a false alarm."
-    elif abs(mean[-1]) < abs(furthest) / 2 and treatment.early != 1 and treatment.change:
+    elif abs(mean[-1]) < abs(furthest) / 4 and treatment.early != 1 and treatment.change:
         sentence += (
             f" The sum of O − E goes out to {words.signed(furthest, 1)} and then mostly cancels, "
             "although the curves differ."
@@ -108,12 +108,6 @@ def _log_log(arms: dict[str, Effect]) -> Chart:
     }
     x, y = axis_over(np.log(times[0]), np.log(times[-1]), "ln(time)", 5), axis_over(-5, 2.5, "ln(−ln S)", 4)
     shape = "parallel" if arms["treated"].early == arms["treated"].late else "not parallel"
-    return Chart(
-        x,
-        y,
-        lines,
-        f"On the log-log scale the true curves are {shape}.",
-        230,
-        f"Log-log: {shape}",
-        margin_right=12,
-    )
+    names = shapes.tags([shapes.Tag.at_end(line, name) for name, line in lines.items()], x, y, 210)
+    alt = f"On the log-log scale the true curves are {shape}."
+    return Chart(x, y, {**lines, "names": names}, alt, 230, f"Log-log: {shape}", margin_right=58)

@@ -76,7 +76,7 @@ class _Step:
 
     def _sum_chart(self, numbers: str) -> Chart:
         x, drawn = self.comparison.x, self.running[: 1 if len(self.names) == 2 else None]
-        y = axis_over(min(0, drawn.min()), max(0, drawn.max()), "Sum of O − E", 3, 0.1)
+        y = axis_over(min(0, drawn.min()), max(0, drawn.max()), "Sum of O − E", 5, 0.1)
         marks: dict[str, Mark] = {
             "zero": Line([x.low, x.high], [0, 0], "muted", 1),
             "cursor": shapes.upright(self.time, y),
@@ -148,6 +148,7 @@ class _Step:
             for count in (terms.events[:, i].sum(), terms.at_risk[:, i].sum(), terms.at_risk[0, i])
         )
         expected = f" {words.equals(terms.expected[0, i])}; this time adds {words.decimals(terms.variance[0, i])} to V"
+        expected += f"; its weight is {words.chance(terms.weight[i])}" if self.test.rho else ""
         this_time: Formula = [
             f"Expected in {self.names[0]} = ",
             (d, "event"),
@@ -159,7 +160,7 @@ class _Step:
             return [this_time]
         statistic = words.decimals(self.test.statistic, 2)
         if len(self.names) > 2:
-            return [[f"χ² ≈ {statistic}, from all the groups' O − E and their covariances"], this_time]
+            return [[f"χ² ≈ {statistic}, combining the O − E of all the groups"], this_time]
         working = f"({words.decimals(self.running[0, -1])})² / {words.decimals(self.test.variance[0, 0])}"
         return [[f"χ² = (O − E)² / V ≈ {working} ≈ {statistic}"], this_time]
 
@@ -172,16 +173,18 @@ class _Step:
             )
         if self.finished:
             if test.p_value < 0.05:
-                reading = "If the groups had the same curve, a difference as large as this would be unusual."
+                reading = (
+                    "That is evidence against equal curves: with them, "
+                    "a difference this large has only the chance p."
+                )
             else:
                 reading = "Chance could give this. That does not show that the curves are equal."
             return f"The test: {chi_square_words(test)}. {reading} {few_expected_words(test)}".strip()
         excess = terms.excess[0, i]
         move = "stays at" if abs(excess) < 1e-12 else "rises to" if excess > 0 else "falls to"
-        weight = f" This time has a weight of {words.chance(terms.weight[i])}." if test.rho else ""
         return (
             f"At {words.moment(self.time, self.comparison.cohort.unit)}, {self.names[0]} has "
             f"{words.counted(terms.events[0, i], 'event')} and its fair share is "
             f"{words.decimals(terms.expected[0, i])}, "
-            f"so its sum of O − E {move} {words.signed(self.running[0, i])}.{weight}"
+            f"so its sum of O − E {move} {words.signed(self.running[0, i])}."
         )

@@ -56,7 +56,8 @@ def residual_life(reading: Reading, time: float, method: str) -> Scene:
             f"{name} is {words.UNDEFINED}", sentence, y, marks, [], reading.key_figures(method)
         )
     life, height = curve.mean_residual_life(time), curve(time)
-    numbers = f"{name} {_amount(reading, life)}"
+    cut_off = f", up to {words.number(curve.last_time)}," if curve(curve.last_time) > 0 else ""
+    numbers = f"{name}{cut_off} {_amount(reading, life)}"
     working = (
         f"shaded area / S({words.number(time)}) ≈ {words.number(float(f'{life * height:.4g}'))} / "
         f"{words.chance(height)}"

@@ -122,7 +122,8 @@ def _level_sentence(reading: Reading, p: float) -> str:
         return (
             f"The curve ends at {words.chance(curve(curve.last_time))}, so it never falls to {level}. "
             "That is a finding and "
-            f"no fault: the estimate is longer than {reading.long(curve.last_time)}."
+            f"no fault: the estimate is longer than {reading.long(curve.last_time)}. "
+            "The true value can still be shorter, if the band reaches the line."
         )
     if first != midpoint:
         return (

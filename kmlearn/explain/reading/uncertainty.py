@@ -98,9 +98,7 @@ def three_intervals(reading: Reading, time: float) -> Scene:
         rows.append(
             [name, words.span(float(lower), float(upper)), words.span(*curve.interval_at(now, method=name))]
         )
-        outside += [
-            f"the {name} interval goes {' and '.join(['below 0'] * int(lower < 0) + ['above 1'] * int(upper > 1))}"
-        ] * int(lower < 0 or upper > 1)
+        outside += [name] * bool(lower < 0 or upper > 1)
     texts, colours = zip(*key, strict=True)
     marks |= {
         "curve": reading.drawing.line(),
@@ -108,9 +106,8 @@ def three_intervals(reading: Reading, time: float) -> Scene:
     }
     numbers = f"S({words.number(now)}) {words.equals(curve(now))}"
     if outside:
-        found = (
-            f"At {reading.when(now)} {words.listing(outside)}, which no probability can, so it is clipped."
-        )
+        which = f"{words.listing(outside)} {'interval leaves' if len(outside) == 1 else 'intervals leave'}"
+        found = f"At {reading.when(now)} the {which} the range 0 to 1, and must be clipped."
     elif curve(now) == 0:
         found = "S has reached 0, and none of the three is defined there."
     else:

@@ -17,7 +17,7 @@ _USUAL = ("median_of_times", "censored_dropped", "censoring_as_event", "codes_sw
 
 
 def median(dice: Dice) -> Problem:
-    setting, reached = dice.pick(SETTINGS), dice.between(1, 3) > 1
+    setting, reached = dice.pick(SETTINGS), dice.between(1, 3) < 3
     names = (*_USUAL, "censored_stay_at_risk" if reached else "last_time_as_median")
     while True:
         # With an odd size, the median of the times could not be told from counting censoring as an event.
