@@ -18,9 +18,10 @@ from kmlearn.simulate import catalogue
 from kmlearn.simulate.repeats import Repeats
 from kmlearn.simulate.scenario import Scenario
 from kmlearn.widgets import traits
-from kmlearn.widgets.controls import row, set_options, set_range, show
+from kmlearn.widgets.controls import row, set_options, show
 from kmlearn.widgets.explainer import Areas, Explainer
 from kmlearn.widgets.live_chart import Drag
+from kmlearn.widgets.sliders import Even, Stops
 
 VIEWS = {
     "study": "One study",
@@ -197,6 +198,13 @@ class BiasLab(Explainer):
         wanted = {*(self.analyses or ()), analysis} - (set() if ticked else {analysis})
         self.analyses = tuple(name for name in self._recipe.analyses if name in wanted)
 
+    def _dial(self) -> Even | None:
+        if (dial := self._recipe.dial) is None:
+            return None
+        most = max(dial.most(self._given), self._given[dial.parameter])
+        # A thousand studies take too long to redo at every position of a drag.
+        return Even(dial.label, 0, most, dial.step, live=self.view != "repeat", disabled=not self.censoring)
+
     def _build(self) -> Areas:
         controls, when = self._controls, self._controls.when
 
@@ -207,19 +215,9 @@ class BiasLab(Explainer):
         self._scenario_menu = controls.on_change(
             ipw.Dropdown(description="Scenario", options=titles), self._choose
         )
-        self._switch, self._dial = (
-            controls.checkbox("Censoring", "censoring"),
-            controls.slider("Strength", "strength"),
-        )
-        self._time_slider, self._size_menu = (
-            controls.slider("Read at time", "time"),
-            controls.dropdown("Study size", "n", {}),
-        )
-        self._tabs, self._analysis_menu = (
-            controls.tabs("view", VIEWS),
-            controls.dropdown("Analysis", "analysis", {}),
-        )
-        self._k_slider = controls.stops("Hazard of those who left, k", "k")
+        self._switch, self._tabs = controls.checkbox("Censoring", "censoring"), controls.tabs("view", VIEWS)
+        self._size_menu = controls.dropdown("Study size", "n", {})
+        self._analysis_menu = controls.dropdown("Analysis", "analysis", {})
         self._ticks = {
             name: controls.on_change(ipw.Checkbox(indent=False), partial(self._tick, name)) for name in STYLES
         }
@@ -230,19 +228,22 @@ class BiasLab(Explainer):
         def simulated(widget: ipw.Widget) -> ipw.Widget:
             return when(lambda: self.cohort is None, widget)
 
-        dials = (when(lambda: self._recipe.dial is not None, widget) for widget in (self._switch, self._dial))
+        switch = when(lambda: self._recipe.dial is not None, self._switch)
         return {
-            "top": [simulated(row(self._scenario_menu, *dials))],
+            "top": [simulated(row(self._scenario_menu, switch, controls.slider("strength", self._dial)))],
             "controls": [
                 when(lambda: self.cohort is None and not self.revealed, row(*guesses, skip)),
                 when(lambda: self.cohort is None and self.revealed, row(self._tabs)),
                 row(
-                    self._time_slider,
+                    controls.slider("time", lambda: Even("Read at time", 0, *self._time_range)),
                     simulated(self._size_menu),
                     simulated(new_sample),
                     when(partial(in_view, "repeat"), self._analysis_menu),
                 ),
-                when(partial(in_view, "bounds"), row(self._k_slider)),
+                when(
+                    partial(in_view, "bounds"),
+                    controls.slider("k", Stops("Hazard of those who left, k", K_STOPS)),
+                ),
                 when(partial(in_view, "analyses"), row(*self._ticks.values())),
             ],
         }
@@ -253,20 +254,7 @@ class BiasLab(Explainer):
         self._switch.description = {"delayed_entry": "Delay", "competing_event": "Other deaths"}.get(
             self.scenario, "Censoring"
         )
-        if recipe.dial:
-            self._dial.description, self._dial.disabled = recipe.dial.label, not self.censoring
-            set_range(
-                self._dial,
-                0,
-                max(recipe.dial.most(self._given), self.strength or 0),
-                recipe.dial.step,
-                self.strength,
-            )
-        # A thousand studies take too long to redo at every position of a drag.
-        self._dial.continuous_update = self.view != "repeat"
-        set_range(self._time_slider, 0, *self._time_range, self.time)
         set_options(self._size_menu, {n: f"{n:,}" for n in sorted({*SIZES, self.n})})
-        set_options(self._k_slider, {k: words.number(k) for k in sorted({*K_STOPS, self.k})})
         set_options(self._tabs, {view: VIEWS[view] for view in self._views})
         set_options(self._analysis_menu, {name: style(scenario, name).name for name in recipe.analyses})
         for name, tick in self._ticks.items():

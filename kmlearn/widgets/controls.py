@@ -1,14 +1,14 @@
 """Controls that set an explainer's traits and follow them. Each has a label in words."""
 
-import math
 from collections.abc import Callable, Mapping
-from contextlib import ExitStack
 from functools import partial
 from typing import Any, Protocol
 
 import ipywidgets as ipw
 
 from kmlearn.explain.markup import escape
+from kmlearn.widgets.lifetime import close_all
+from kmlearn.widgets.sliders import Even, Stops
 
 
 class Owner(Protocol):
@@ -47,51 +47,27 @@ def folds(sections: Mapping[str, ipw.Widget]) -> ipw.VBox:
     return ipw.VBox([row(*headings), *sections.values()])
 
 
-def make_slider(label: str, low: float, high: float, step: float) -> ipw.FloatSlider:
-    # The page sends the next position only when the kernel has drawn the last, so none pile up.
-    return ipw.FloatSlider(description=label, min=low, max=high, step=step, readout_format="")
-
-
-def set_range(slider: ipw.FloatSlider, low: float, high: float, step: float, value: float | None) -> None:
-    """The page rounds a value to the step and sends it back, so the step is made fine enough to hold it."""
-    if (slider.min, slider.max) == (low, high):
-        step = min(step, slider.step)
-    for _ in range(4):
-        if value is not None and abs(math.remainder(value - low, step)) > 1e-6 * step:
-            step /= 10
-    if (slider.min, slider.max, slider.step) != (low, high, step):
-        slider.max = max(high, slider.max)  # min may never pass max, not even in between
-        slider.min, slider.max, slider.step = low, high, step
-
-
 class Controls:
     """Makes controls for one explainer. A DataError in their actions shows in the explainer."""
 
     def __init__(self, owner: Owner) -> None:
         self._owner = owner
-        self._bound: list[tuple[ipw.ValueWidget, str]] = []
-        self._conditions: list[tuple[ipw.DOMWidget, Callable[[], bool]]] = []
+        self._followers: list[Callable[[], None]] = []
         self._following = False
 
     def follow(self, adjust: Callable[[], None]) -> None:
         """Bring the controls into line with the state, without their taking it for the user's doing."""
-        with ExitStack() as held:
-            self._following = True
-            held.callback(setattr, self, "_following", False)
-            # A new range and its value must reach the page together, or it answers with the old value.
-            for control, _ in self._bound:
-                held.enter_context(control.hold_sync())
+        self._following = True
+        try:
             adjust()
-            for widget, wanted in self._conditions:
-                show(widget, wanted())
-            for control, trait in self._bound:
-                value = getattr(self._owner, trait)
-                if value is not None and value in getattr(control, "_options_values", [value]):
-                    control.value = value
+            for follower in self._followers:
+                follower()
+        finally:
+            self._following = False
 
     def when(self, wanted: Callable[[], bool], widget: Any) -> Any:
         """Show a widget only in the states in which it means something."""
-        self._conditions.append((widget, wanted))
+        self._followers.append(lambda: show(widget, wanted()))
         return widget
 
     def on_change(self, control: Any, action: Callable[[Any], object]) -> Any:
@@ -103,7 +79,10 @@ class Controls:
         return control
 
     def bind(self, control: Any, trait: str) -> Any:
-        self._bound.append((control, trait))
+        def follow() -> None:
+            control.value = getattr(self._owner, trait)
+
+        self._followers.append(follow)
         return self.on_change(control, partial(setattr, self._owner, trait))
 
     def button(self, label: str, action: Callable[[], object], primary: bool = False) -> ipw.Button:
@@ -121,14 +100,34 @@ class Controls:
     def tabs(self, trait: str, options: Mapping[Any, str]) -> ipw.ToggleButtons:
         return self.bind(ipw.ToggleButtons(options=labelled(options)), trait)
 
-    def slider(
-        self, label: str, trait: str, low: float = 0, high: float = 1, step: float = 0.01
-    ) -> ipw.FloatSlider:
-        return self.bind(make_slider(label, low, high, step), trait)
+    def slider(self, trait: str, kind: Even | Stops | Callable[[], Even | Stops | None]) -> ipw.Box:
+        """`kind` may depend on the state. While it is None there is no slider."""
+        return self.slider_for(
+            lambda: getattr(self._owner, trait), partial(setattr, self._owner, trait), kind
+        )
 
-    def stops(self, label: str, trait: str) -> ipw.SelectionSlider:
-        """A slider over uneven values, which `set_options` gives it."""
-        return self.bind(ipw.SelectionSlider(description=label, options=[1]).add_class("km-stops"), trait)
+    def slider_for(
+        self,
+        read: Callable[[], float],
+        write: Callable[[float], None],
+        kind: Even | Stops | Callable[[], Even | Stops | None],
+    ) -> ipw.Box:
+        box, made_as = row(), None
+
+        def follow() -> None:
+            nonlocal made_as
+            wanted, old = kind() if callable(kind) else kind, box.children
+            if wanted is not None and wanted == made_as and wanted.holds(old[0], read()):
+                old[0].value = read()
+            else:
+                made_as, box.children = (
+                    wanted,
+                    (self.on_change(wanted.make(read()), write),) if wanted else (),
+                )
+                close_all(old)
+
+        self._followers.append(follow)
+        return box
 
     def text(self, label: str, action: Callable[[str], object] | None = None, long: bool = False) -> ipw.Text:
         """With an action, it runs on Enter or on leaving the box."""

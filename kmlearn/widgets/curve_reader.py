@@ -10,9 +10,10 @@ from kmlearn.explain.reading import areas, points, uncertainty
 from kmlearn.explain.reading.common import Reading
 from kmlearn.explain.scene import Scene, on_grid, picking_step
 from kmlearn.widgets import traits
-from kmlearn.widgets.controls import row, set_range
+from kmlearn.widgets.controls import row
 from kmlearn.widgets.explainer import Areas, Explainer
 from kmlearn.widgets.live_chart import Drag
+from kmlearn.widgets.sliders import Even
 
 VIEWS = {
     "time": "At a time",
@@ -93,12 +94,12 @@ class CurveReader(Explainer):
 
     def _build(self) -> Areas:
         controls, when = self._controls, self._controls.when
-        self._time_slider = controls.slider("Time", "time")
+        time = controls.slider("time", lambda: Even("Time", *self._time_range))
         settings = row(
-            when(lambda: self.view != "quantile", self._time_slider),
+            when(lambda: self.view != "quantile", time),
             when(
                 lambda: self.view == "quantile",
-                controls.slider("Share with the event", "p", P_STEP, 1 - P_STEP, P_STEP),
+                controls.slider("p", Even("Share with the event", P_STEP, 1 - P_STEP, P_STEP)),
             ),
             when(lambda: self.view == "quantile", controls.dropdown("On a flat stretch", "rule", RULES)),
             when(lambda: self.view == "time", controls.dropdown("Show", "scale", SCALES)),
@@ -108,7 +109,3 @@ class CurveReader(Explainer):
             ),
         )
         return {"top": [row(controls.tabs("view", VIEWS))], "controls": [settings]}
-
-    def _adjust_controls(self) -> None:
-        first, last, step = self._time_range
-        set_range(self._time_slider, min(first, self.time or 0), max(last, self.time or 0), step, self.time)

@@ -7,13 +7,14 @@ from kmlearn.core.curve import curve_of
 from kmlearn.core.errors import DataError
 from kmlearn.core.life_table import LifeTable, life_table
 from kmlearn.data.datasets import dataset
-from kmlearn.explain import withdrawal_scene, words
+from kmlearn.explain import withdrawal_scene
 from kmlearn.explain.life_table_scene import LifeTableView, even_edges, widths_for
 from kmlearn.explain.scene import Scene, on_grid
 from kmlearn.widgets import traits
-from kmlearn.widgets.controls import row, set_options
+from kmlearn.widgets.controls import row
 from kmlearn.widgets.explainer import Areas
 from kmlearn.widgets.live_chart import Drag
+from kmlearn.widgets.sliders import Even, Stops
 from kmlearn.widgets.stepper import Stepper
 
 VIEWS = {"table": "Build the table", "withdrawals": "When do they withdraw?"}
@@ -79,19 +80,15 @@ class LifeTableLab(Stepper):
 
     def _build(self) -> Areas:
         controls = self._controls
-        self._width_slider = controls.stops("Interval width", "width")
-        width = controls.when(lambda: self.cohort is not None, self._width_slider)
-        withdrawals = row(controls.slider("When they withdraw", "withdrawal_time", step=SHARE_STEP))
+        width = controls.slider(
+            "width",
+            lambda: None if self.cohort is None else Stops("Interval width", tuple(widths_for(self.cohort))),
+        )
+        withdrawals = row(controls.slider("withdrawal_time", Even("When they withdraw", step=SHARE_STEP)))
         return {
             "top": [row(controls.tabs("view", VIEWS))],
             "controls": [self._stepper_row(width), controls.when(lambda: not self._steps_shown, withdrawals)],
         }
-
-    def _adjust_controls(self) -> None:
-        super()._adjust_controls()
-        if self.cohort is not None and self.width is not None:
-            widths = sorted({*widths_for(self.cohort), self.width})
-            set_options(self._width_slider, {width: words.number(width) for width in widths})
 
 
 def _even_table(cohort: Cohort, width: float) -> LifeTable:

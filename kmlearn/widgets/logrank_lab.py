@@ -16,6 +16,7 @@ from kmlearn.simulate import trials
 from kmlearn.widgets import traits
 from kmlearn.widgets.controls import row, set_options
 from kmlearn.widgets.explainer import Areas
+from kmlearn.widgets.sliders import Even
 from kmlearn.widgets.stepper import Stepper
 
 VIEWS = {"steps": "Add up O − E", "log_log": "Log-log plot", "power": "Simulate trials"}
@@ -99,8 +100,8 @@ class LogRankLab(Stepper):
             controls.dropdown("rho", "rho", {}),
             controls.dropdown("Each arm", "n", {}),
         )
-        ratio = controls.slider("λ", "hazard_ratio", 0.2, 3, 0.05)
-        ratio.continuous_update = False  # a thousand trials take too long to redo at every position of a drag
+        # A thousand trials take too long to redo at every position of a drag.
+        ratio = controls.slider("hazard_ratio", Even("λ", 0.2, 3, 0.05, live=False))
         simulation = row(
             controls.dropdown("Effect", "effect", EFFECTS),
             ratio,

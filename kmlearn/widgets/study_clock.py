@@ -16,9 +16,10 @@ from kmlearn.explain.kinds_scene import HORIZON, TIME_STEP
 from kmlearn.explain.scene import Scene, nice_step, on_grid
 from kmlearn.explain.timeline_panel import MOST_NAMED
 from kmlearn.widgets import traits
-from kmlearn.widgets.controls import make_slider, row, set_range
+from kmlearn.widgets.controls import row
 from kmlearn.widgets.explainer import Areas, Explainer
 from kmlearn.widgets.live_chart import Drag
+from kmlearn.widgets.sliders import Even
 
 VIEWS = {"calendar": "From calendar to study time", "kinds": "Kinds of censoring and truncation"}
 VISITS = 3
@@ -110,24 +111,23 @@ class StudyClock(Explainer):
 
     def _build(self) -> Areas:
         controls, months = self._controls, (TIME_STEP, HORIZON, TIME_STEP)
-        self._date_slider = controls.slider("Closing date", "closing_date")
-        self._visit_sliders = [
-            controls.on_change(make_slider(f"Visit {index + 1}", *months), partial(self._move_visit, index))
-            for index in range(VISITS)
-        ]
-        calendar = row(self._date_slider, controls.slider("Slide to time zero", "aligned", step=0.05))
-        kinds = ipw.VBox(
-            [row(controls.slider("True event time", "event_time", *months)), row(*self._visit_sliders)]
+
+        def visit(index: int) -> ipw.Widget:
+            kind = Even(f"Visit {index + 1}", *months)
+            return controls.slider_for(lambda: self.visits[index], partial(self._move_visit, index), kind)
+
+        calendar = row(
+            controls.slider("closing_date", lambda: Even("Closing date", 0, *self._date_range)),
+            controls.slider("aligned", Even("Slide to time zero", step=0.05)),
         )
+        kinds = [
+            controls.slider("event_time", Even("True event time", *months)),
+            row(*map(visit, range(VISITS))),
+        ]
         return {
             "top": [row(controls.tabs("view", VIEWS))],
             "controls": [
                 controls.when(lambda: self.view == "calendar", calendar),
-                controls.when(lambda: self.view == "kinds", kinds),
+                controls.when(lambda: self.view == "kinds", ipw.VBox(kinds)),
             ],
         }
-
-    def _adjust_controls(self) -> None:
-        set_range(self._date_slider, 0, *self._date_range, self.closing_date)
-        for slider, visit in zip(self._visit_sliders, self.visits, strict=True):
-            slider.value = visit

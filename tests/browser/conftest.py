@@ -1,7 +1,13 @@
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from tests.browser import jupyter
+
+REWRITE_CELL = """(code) => {
+    const cell = jupyterapp.shell.currentWidget.content.widgets[0].model;
+    cell.outputs.clear();
+    cell.sharedModel.setSource(code);
+}"""
 
 
 @pytest.fixture(scope="session")
@@ -22,8 +28,8 @@ def server(browser, tmp_path_factory):
 
 
 @pytest.fixture
-def page(browser):
-    """A laptop's window. The test fails if the page logs an error."""
+def fresh_page(browser):
+    """A laptop's window with nothing in it. The test fails if the page logs an error."""
     context = browser.new_context(viewport=jupyter.LAPTOP)
     opened = context.new_page()
     errors = jupyter.watch_errors(opened)
@@ -33,14 +39,33 @@ def page(browser):
     assert seen == []
 
 
+@pytest.fixture(scope="session")
+def lab(browser, server):
+    """JupyterLab takes longer to load than most tests take to run, so they share one notebook."""
+    opened = browser.new_page(viewport=jupyter.LAPTOP)
+    errors = jupyter.watch_errors(opened)
+    server.run(opened, server.write("pass"))
+    return opened, errors
+
+
 @pytest.fixture
-def show(server, page):
+def page(lab):
+    opened, errors = lab
+    errors.clear()
+    yield opened
+    assert errors == []
+
+
+@pytest.fixture
+def show(page):
     """show("km.StepThrough()") runs that cell in JupyterLab and returns the explainer's locator."""
 
-    def run(code, front="lab"):
-        server.run(page, server.write(f"import kmlearn as km\n{code}"), front)
-        return jupyter.ready_explainer(page)
+    def run(code):
+        page.evaluate(REWRITE_CELL, f"import kmlearn as km\n{code}")
+        expect(page.locator(".km-explainer")).to_have_count(0)
+        jupyter.run_all_cells(page)
+        explainer = jupyter.ready_explainer(page)
+        page.wait_for_timeout(500)  # bqplot lays its marks out a moment later
+        return explainer
 
-    yield run
-    page.goto("about:blank")
-    server.stop_kernels()
+    return run

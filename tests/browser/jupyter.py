@@ -50,6 +50,10 @@ def private_environment(home):
         '{"fetchNews": "false", "checkForUpdates": false}'
     )
     (settings / "themes.jupyterlab-settings").write_text('{"adaptive-theme": true}')
+    (home / "config" / "labconfig").mkdir(parents=True, exist_ok=True)
+    (home / "config" / "labconfig" / "page_config.json").write_text(
+        '{"buildCheck": false, "buildAvailable": false}'
+    )
     folders = {
         "JUPYTER_CONFIG_DIR": "config",
         "JUPYTER_DATA_DIR": "data",

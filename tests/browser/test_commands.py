@@ -37,7 +37,8 @@ def started(home, *arguments, host="localhost"):
         process.wait(30)
 
 
-def test_kmlearn_opens_the_first_lesson_with_pictures_and_it_runs(page, tmp_path):
+def test_kmlearn_opens_the_first_lesson_with_pictures_and_it_runs(fresh_page, tmp_path):
+    page = fresh_page
     outside = []
     page.on(
         "request", lambda r: outside.append(r.url) if re.match(r"https?://(?!localhost)", r.url) else None
@@ -58,7 +59,8 @@ def test_kmlearn_opens_the_first_lesson_with_pictures_and_it_runs(page, tmp_path
     assert len(list((tmp_path / "kmlearn-lessons").glob("*.ipynb"))) == 12
 
 
-def test_a_lesson_is_presented_by_the_clicker_alone(page, tmp_path):
+def test_a_lesson_is_presented_by_the_clicker_alone(fresh_page, tmp_path):
+    page = fresh_page
     with started(tmp_path, "present", "2") as (url, token):
         page.goto(f"{url}/?token={token}", timeout=jupyter.PATIENCE_MS)
         explainers = page.locator(".km-explainer")

@@ -1,6 +1,7 @@
 """Every widget and view in JupyterLab, Notebook 7 and Voilà, light and dark, wide and narrow."""
 
 import os
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -10,13 +11,11 @@ from playwright.sync_api import expect
 from tests.browser.jupyter import button, ready_explainer
 from tests.widgets.test_every_widget import WIDGETS
 
-FRONTS = ["lab", "notebook", "voila"]
-# Each front end gets both themes and both widths. KMLEARN_ALL_LOOKS=1 tries all four pairs.
-LOOKS = [("light", 1366), ("dark", 700)] + [("dark", 1366), ("light", 700)] * bool(
-    os.environ.get("KMLEARN_ALL_LOOKS")
-)
+LOOKS = [("lab", "light", 1366), ("notebook", "dark", 700), ("voila", "dark", 1366)]
+if os.environ.get("KMLEARN_ALL_LOOKS"):
+    LOOKS = list(product(["lab", "notebook", "voila"], ["light", "dark"], [1366, 700]))
 
-VIOLATIONS = """async (root) => (await axe.run(root)).violations.flatMap(
+VIOLATIONS = """async (root) => (await axe.run(root, {resultTypes: ["violations"]})).violations.flatMap(
     (violation) => violation.nodes.map((node) => `${violation.id}: ${node.html.slice(0, 160)}`))"""
 CLIPPED = """(root) => {
     const box = root.getBoundingClientRect();
@@ -29,9 +28,9 @@ CLIPPED = """(root) => {
 }"""
 
 
-@pytest.mark.parametrize(("theme", "width"), LOOKS)
-@pytest.mark.parametrize("front", FRONTS)
-def test_every_view_is_drawn_whole_and_passes_axe(server, page, front, theme, width):
+@pytest.mark.parametrize(("front", "theme", "width"), LOOKS)
+def test_every_view_is_drawn_whole_and_passes_axe(server, fresh_page, front, theme, width):
+    page = fresh_page
     page.emulate_media(color_scheme=theme)
     page.set_viewport_size({"width": width, "height": 768})
     code = f"import kmlearn as km\ndisplay({', '.join(f'km.{name}()' for name in WIDGETS)})"
@@ -60,18 +59,14 @@ def test_every_view_is_drawn_whole_and_passes_axe(server, page, front, theme, wi
             problems += [f"{name} {position}: {problem}" for problem in found]
             if folder := os.environ.get("KMLEARN_SCREENSHOTS"):
                 explainer.screenshot(path=Path(folder) / f"{front}-{theme}-{width}-{name}-{position}.png")
-    page.goto("about:blank")
-    server.stop_kernels()
     assert problems == []
 
 
-@pytest.mark.parametrize("front", ["lab", "voila"])
-def test_a_label_stays_text_in_the_page(show, page, front):
+def test_a_label_stays_text_in_the_page(show, page):
     explainer = show(
         "labels = ['<img src=x onerror=alert(1)>', '$x^$ and $y$', r'\\(z\\)']\n"
         "cohort = km.Cohort([1, 2, 3], label=labels, group=labels, unit='$u$')\n"
-        "display(cohort, km.StepThrough(cohort, step=2), km.LogRankLab(cohort, step=1))",
-        front,
+        "display(cohort, km.StepThrough(cohort, step=2), km.LogRankLab(cohort, step=1))"
     )
     expect(explainer.locator(".km-sentence")).to_contain_text("subject $x^$ and $y$ has the event")
     expect(page.locator(".jp-RenderedHTML table")).to_contain_text("$x^$ and $y$")

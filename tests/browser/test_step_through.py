@@ -78,3 +78,4 @@ def test_running_a_cell_again_frees_the_explainer_that_it_replaces(show, page):
     for run in (2, 3):
         page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => 0)")
         expect(page.locator(".jp-OutputArea").first).to_contain_text(f"run {run}: 2 open")
+    show("del kept\nkm.StepThrough()")
