@@ -1,4 +1,4 @@
-"""Time and peak memory of km.read beside pandas.read_csv. Run: python tests/benchmarks/reading.py"""
+"""Time and peak memory of km.read beside pandas.read_csv."""
 
 import argparse
 import subprocess
