@@ -1,0 +1,64 @@
+"""Record the README's animation and the manual's pictures from the real widgets: python -m tools.take_pictures"""
+
+import io
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+from playwright.sync_api import Locator, sync_playwright
+
+from tests.browser import jupyter
+
+IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
+CODE = {
+    "StepThrough": "km.StepThrough(step=7)",
+    "BiasLab": "km.BiasLab('sick_leave')",
+    "StudyClock": "km.StudyClock()",
+    "CurveReader": "km.CurveReader()",
+    "LifeTableLab": "km.LifeTableLab(step=3)",
+    "LogRankLab": "km.LogRankLab(step=-1)",
+    "DataLoader": "km.DataLoader('Months,Status\\n3,Dead\\n5,Alive\\n8,Dead\\n9,Dead\\n12,Alive')",
+    "Practice": "practice = km.Practice('find_mistake'); practice.check([13, 0.3]); practice",
+}
+
+
+def shot(explainer: Locator) -> Image.Image:
+    explainer.page.mouse.move(0, 0)
+    explainer.page.wait_for_timeout(700)
+    return Image.open(io.BytesIO(explainer.screenshot())).convert("RGB")
+
+
+def animate(explainer: Locator) -> None:
+    jupyter.button(explainer, "Reset").click()
+    frames = [shot(explainer)]
+    for _ in range(10):
+        jupyter.button(explainer, "Next").click()
+        frames.append(shot(explainer))
+    explainer.page.mouse.click(*jupyter.centre(jupyter.handles(explainer).nth(2)))
+    frames.append(shot(explainer))
+    first, *rest = (frame.crop((0, 0, *frames[0].size)) for frame in frames)
+    first.save(
+        IMAGES / "stepping.gif", save_all=True, append_images=rest, duration=[1300] * 11 + [4000], loop=0
+    )
+
+
+def main() -> None:
+    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as home:
+        browser = jupyter.launch_chromium(playwright)
+        if browser is None:
+            raise SystemExit(jupyter.NO_CHROMIUM)
+        server, page = jupyter.Server(home), browser.new_page(viewport=jupyter.LAPTOP)
+        try:
+            for name, code in CODE.items():
+                server.run(page, server.write(f"import kmlearn as km\n{code}"))
+                explainer = jupyter.ready_explainer(page)
+                page.wait_for_timeout(1500)
+                shot(explainer).quantize(128).save(IMAGES / f"{name}.png", optimize=True)
+                if name == "StepThrough":
+                    animate(explainer)
+        finally:
+            server.stop()
+
+
+if __name__ == "__main__":
+    main()
