@@ -21,8 +21,13 @@ NO_CHROMIUM = (
     "No Chromium. Install it (apt-get install chromium), run `python -m playwright install chromium`, "
     "or set KMLEARN_CHROMIUM to a Chromium or Chrome program."
 )
-# These appear on a page with no widget too. Voilà asks the internet for its icon font.
-NOT_OURS = ("reading 'schema'", "RUNTIME-012", "Failed to load resource")
+# Jupyter's own errors. Voilà asks the internet for its icon font, and Notebook 7 trips on JupyterLab's saved layout.
+NOT_OURS = (
+    "reading 'schema'",
+    "RUNTIME-012",
+    "Failed to load resource",
+    "Failed to restore the file browser",
+)
 
 expect.set_options(timeout=20_000)
 
