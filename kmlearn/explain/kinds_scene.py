@@ -14,11 +14,11 @@ HORIZON, TIME_STEP = 24, 0.5
 
 # How each kind of study looks, and whether Kaplan-Meier handles it.
 _KINDS = {
-    "right censoring": ("watched until the last visit", "yes"),
+    "right censoring": ("watched to the last visit", "yes"),
     "left censoring": ("watched from the first visit", "no"),
     "interval censoring": ("checked only at the visits", "no"),
-    "left truncation": ("enrolled at the first visit, if event-free", "yes, given entry"),
-    "right truncation": ("listed only if it comes by the last visit", "no"),
+    "left truncation": ("enrols at the first visit", "yes, given entry"),
+    "right truncation": ("events by the last visit only", "no"),
 }
 
 

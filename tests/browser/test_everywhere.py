@@ -59,7 +59,7 @@ def test_every_view_is_drawn_whole_and_passes_axe(server, fresh_page, front, the
             problems += [f"{name} {position}: {problem}" for problem in found]
             if folder := os.environ.get("KMLEARN_SCREENSHOTS"):
                 explainer.screenshot(path=Path(folder) / f"{front}-{theme}-{width}-{name}-{position}.png")
-    assert problems == []
+    assert not problems, "\n".join(problems)
 
 
 def test_a_label_stays_text_in_the_page(show, page):
