@@ -83,8 +83,7 @@ class StepView:
         }
         if len(cohort) <= MOST_IN_FULL:
             marks["ends"] = lines.handles()
-            title = "One line for each subject. Click an end to switch it, or drag it."
-            title = title.replace("each subject", "each row") if cohort.has_counts else title
+            title = "Click a subject's end to switch it, or drag it."
         else:
             part = "All" if len(rows) == len(cohort) else f"{len(rows)} of the"
             title = f"{part} {len(cohort):,} timelines, in order of their end"
