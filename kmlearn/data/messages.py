@@ -56,3 +56,7 @@ class Ambiguity(DataError):
         if len(ways) > MOST_LISTED:
             ways[MOST_LISTED - 2 : -1] = ["…"]
         super().__init__(Message(problem, " Pass ", joined(" or ", ways), ".") if ways else problem)
+
+
+class BadCell(DataError):
+    """A slip in a column that is otherwise what it should be, so the column may well be the right one."""

@@ -37,7 +37,7 @@ def preview(source: object, options: Options) -> Preview:
     except DataError as error:
         roles = {}
         with suppress(DataError):
-            roles = choose_roles(table, options)
+            roles = choose_roles(table, options)[0]
         problem, answers = (
             (error.problem, error.answers) if isinstance(error, Ambiguity) else (str(error), ())
         )

@@ -82,6 +82,7 @@ class RawTable:
     is_saved: bool = False
     is_list: bool = False
     known_roles: Mapping[str, int] = field(default_factory=dict)  # those that the format itself settles
+    worked_out: tuple[str, ...] = ()  # the roles whose columns are not in the file
     units: Mapping[int, str] = field(default_factory=dict)  # of columns, from a row under the header
 
     def __len__(self) -> int:
@@ -162,6 +163,7 @@ class RawTable:
             header=[*self.header, *names],
             load=lambda position: self.load(position) if position < width else cells[position - width],
             first_rows=[[*row, *[""] * len(names)] for row in self.first_rows],
+            worked_out=tuple(columns),
             known_roles={**self.known_roles, **{role: width + i for i, role in enumerate(columns)}},
         )
 

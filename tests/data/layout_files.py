@@ -4,6 +4,18 @@ COUNTS = "line,day,dead,censored\nold,3,2,0\nold,5,0,1\nold,9,3,1\nnew,5,1,2\nne
 RECURRENT = "id,start,stop,event\n1,0,3,0\n1,3,4,1\n1,4,8,1\n2,0,6,0\n3,0,1,1\n3,1,7,0\n"
 BLANK_DEATHS = "Died;Began\n21.01.2020;01.01.2020\n.;15.01.2020\n;20.01.2020\n25.02.2020;15.02.2020\n"
 
+# Twelve subjects, in no order of time. Each is seen at 0 and at 0.5.
+FINAL = [(9, 1), (3, 0), (14, 1), (5, 1), (11, 0), (2, 1), (13, 0), (7, 1), (12, 1), (4, 0), (10, 1), (6, 0)]
+FINAL_AS_LISTED = "9 3+ 14 5 11+ 2 13+ 7 12 4+ 10 6+"
+
+
+def table(header, rows):
+    return "\n".join([header, *(",".join(map(str, row)) for row in rows)]) + "\n"
+
+
+VISITS = [(i + 1, visit, time, event) for i, (time, event) in enumerate(FINAL) for visit in (0, 0.5)]
+SPELLS = [(i, t, e, visit, visit, t if visit else 0.5, e if visit else 0) for i, visit, t, e in VISITS]
+
 # Read with no options.
 AT_ONCE = {
     "counts": (COUNTS, "3 3 5+ 9 9 9 9+ 5 5+ 5+ 7 7", "count the subjects"),
@@ -54,6 +66,19 @@ AT_ONCE = {
     "loose names": ("Survt,DEATH_EVENT\n4,1\n6,0\n", "4 6+", ""),
     "a loose name beside a sure one": ("period,time,status\n1,4,1\n2,6,0\n", "4 6+", ""),
     "a status by its stem": ("PFI,OS,OS.time\n0,1,4\n1,0,6\n", "4 6+", "OS 1"),
+    "visits under an unknown identifier": (table("num,time,fuyrs,status", VISITS), FINAL_AS_LISTED, "by num"),
+    "visits and spells": (
+        table("id,Time,death,obstime,start,stop,event", SPELLS),
+        FINAL_AS_LISTED,
+        "12 subjects",
+    ),
+    "one time in two units": (
+        table("surv_yy,surv_mm,status", [(t // 12, t, 1 - t % 2) for t in (40, 7, 26, 15, 50, 53)]),
+        "40 7+ 26 15+ 50 53+",
+        "time = surv_mm",
+    ),
+    "dates of entry and exit": ("dob,doe,dox,fail\n1950-03-14,2020-01-01,2020-01-21,1\n", "20", "minus doe"),
+    "a header in a C comment": ("/* ward 3 */\n/* TIME EVENT */\n4 1\n6 0\n", "4 6+", "comment: line 1"),
     "two statuses that agree": ("time,status,cnsr\n4,2,0\n6,1,1\n", "4 6+", ""),
 }
 
@@ -75,6 +100,23 @@ ASKED = {
     ),
     "day numbers": ("diag,death,status,age\n10000,10030,D,41\n10100,10900,A,29\n", ["30 800+"]),
     "no names": ("1 0 31\n2 1 54\n3 1 8\n4 0 40\n5 1 73\n", ["31+ 54 8 40+ 73", "31 54 8 40 73"]),
+    "each status beside its time": (
+        "rtime,recur,dtime,death\n3,1,9,0\n8,0,8,1\n5,1,6,1\n",
+        ["3 8+ 5", "9+ 8 6"],
+    ),
+    "names before places": ("ptime,death,futime,pstat\n3,0,9,1\n8,1,8,0\n5,1,6,1\n", ["3 8+ 5", "9+ 8 6"]),
+    "one name hints at the time": (
+        "crp,wait_weeks,ldh,died\n31,4,200,1\n8,6,340,0\n12,9,150,1\n",
+        ["4 6+ 9"],
+    ),
+    "dates of birth too": (
+        "birth,seen,gone,died\n1950-03-14,2020-01-01,2020-01-21,1\n1961-05-20,2020-01-01,2020-01-31,0\n",
+        ["20 30+"],
+    ),
+    "counts for each vial": (
+        "id,day,dead,censored\na,2,3,0\na,4,0,1\nb,2,1,0\nb,4,2,0\n",
+        ["2 2 2 4+ 2 4 4"],
+    ),
     "two endpoints": (
         "OS_MONTHS,OS_STATUS,DFS_MONTHS,DFS_STATUS\n9,1:DECEASED,3,1:Recurred/Progressed\n"
         "8,0:LIVING,5,1:Recurred/Progressed\n7,0:LIVING,7,0:DiseaseFree\n",

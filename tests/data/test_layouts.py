@@ -1,12 +1,10 @@
-"""Files in which a row is not a subject, and the advice that a refusal gives."""
+"""Files in which a row is not a subject."""
 
 import numpy as np
 import pytest
 
 import kmlearn as km
-from kmlearn.data.messages import Ambiguity
-from kmlearn.data.options import with_choice
-from tests.data.layout_files import ASKED, AT_ONCE, BLANK_DEATHS, COUNTS, RECURRENT, subjects
+from tests.data.layout_files import AT_ONCE, BLANK_DEATHS, COUNTS, RECURRENT, subjects
 
 
 @pytest.mark.parametrize("name", AT_ONCE)
@@ -15,22 +13,6 @@ def test_read_with_no_options(name):
     cohort = km.read(text)
     assert subjects(cohort) == expected
     assert said in cohort.note
-
-
-def ends_of_all_advice(text, options):
-    try:
-        return [subjects(km.read(text, **options))]
-    except Ambiguity as doubt:
-        choices = [with_choice(options, answer.arguments) for answer in doubt.answers]
-    return [end for choice in choices for end in ends_of_all_advice(text, choice)]
-
-
-@pytest.mark.parametrize("name", ASKED)
-def test_every_answer_leads_to_a_right_cohort_and_the_likeliest_is_first(name):
-    text, expected = ASKED[name]
-    with pytest.raises(Ambiguity):
-        km.read(text)
-    assert ends_of_all_advice(text, {}) == expected
 
 
 def test_groups_and_units():

@@ -41,7 +41,7 @@ def _as_row_of_the_table(comment: str, following: str) -> str:
     cells = following.split(separator)
     if not any(map(is_value, cells)):
         return ""
-    for row in (re.sub(rf"^{_MARK}+ +", "", comment), comment):
+    for row in (re.sub(rf"^(?:{_MARK}+|/\*) +|\*/$", "", comment), comment):
         names = row.split(separator)
         if len(names) == len(cells) > 1 and (
             separator or any(kind_of(name) or is_value(name) for name in names)

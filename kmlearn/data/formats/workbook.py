@@ -15,7 +15,7 @@ from kmlearn.data.formats.grid import table_of
 from kmlearn.data.formats.header_row import extent, find_top
 from kmlearn.data.formats.libraries import blaming_the_file, library
 from kmlearn.data.formats.ods_size import check_ods
-from kmlearn.data.meaning.headers import kind_of
+from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS, kind_of, loose_kind_of
 from kmlearn.data.messages import Ambiguity, Answer
 from kmlearn.data.options import Options
 from kmlearn.data.raw_table import NumberedCells, RawTable
@@ -122,7 +122,13 @@ def _only_sheet(sheets: Sheets, options: Options) -> str:
         if any(kind_of(str(cell)) == "at_risk" for _, row in tops[name][:20] for cell in row)
     ]
     with_data = [name for name in with_data if name not in results] or with_data
-    names = [name for name in with_data if find_top(tops[name], names_only).known] or with_data
+    names = [name for name in with_data if find_top(tops[name], names_only).known]
+    names = names or [name for name in with_data if _names_time_and_status(tops[name])] or with_data
     if len(names) > 1:
         raise which_sheet(names)
     return names[0] if names else next(iter(sheets))
+
+
+def _names_time_and_status(rows: Sequence[NumberedCells]) -> bool:
+    named = ({loose_kind_of(cell) for cell in cells if isinstance(cell, str)} for _, cells in rows[:20])
+    return any(kinds & {*TIME_KINDS} and kinds & {*STATUS_KINDS} for kinds in named)

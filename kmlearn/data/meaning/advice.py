@@ -4,39 +4,50 @@ from dataclasses import replace
 
 import numpy as np
 
+from kmlearn.core.arrays import Array
+from kmlearn.core.cohort import Cohort
 from kmlearn.core.errors import DataError
+from kmlearn.core.text import MOST_LISTED
 from kmlearn.data.meaning.interpret import Reading, interpret
-from kmlearn.data.messages import Ambiguity, Answer, Message
+from kmlearn.data.messages import Ambiguity, Answer, BadCell, Message, joined
 from kmlearn.data.options import ROLES, Options, with_choice
 from kmlearn.data.raw_table import RawTable
 
-_MOST_TRIED = 30
-_ROWS_TRIED = 5_000
+_MOST_TRIED, _QUESTIONS_AHEAD = 30, 2
+_ROWS_TRIED, _RUN = 5_000, 100
+_ENOUGH_TO_COMPARE = 20  # rows
+
+# Where an answer leads: to a reading, to a further question, or to the words of a dead end.
+_Outcome = Reading | Ambiguity | str
+_Trial = tuple[Answer, _Outcome]
 
 
 def interpret_or_advise(table: RawTable, options: Options) -> Reading:
     try:
         return interpret(table, options)
-    except Ambiguity as doubt:
-        raise _tried(doubt, table, options) from None
-
-
-def _tried(doubt: Ambiguity, table: RawTable, options: Options) -> Ambiguity:
-    if len(doubt.answers) > 3 and len(table) > _ROWS_TRIED and not (options.where or options.skip_lines):
-        table = table.keeping(np.linspace(0, len(table) - 1, _ROWS_TRIED).astype(int), "")
+    except Ambiguity as raised:
+        doubt = raised.with_traceback(None)
     answers = [_with_earlier_skips(answer, options) for answer in doubt.answers]
     answers[_MOST_TRIED:-1] = []
-    outcomes = [_outcome(answer, table, options) for answer in answers]
-    tried = list(zip(answers, outcomes, strict=True))
-    if sound := [(answer, outcome) for answer, outcome in tried if not isinstance(outcome, str)]:
-        # One that counts a subject twice, or drops rows of one status, is less likely to be meant.
-        sound.sort(key=lambda pair: (pair[0].arguments.get("event") is False, pair[1]))
-        return Ambiguity(doubt.problem, [answer for answer, _ in sound])
-    if not answers:
-        return doubt
-    fault = next(outcome for outcome in outcomes if isinstance(outcome, str))
+    sample = table
+    if len(answers) > 3 and len(table) > _ROWS_TRIED and not (options.where or options.skip_lines):
+        sample = table.keeping(_runs_of_rows(len(table)), "")
+    trials = [(answer, _outcome(answer, sample, options)) for answer in answers]
+    if sample is table and (reading := _agreed(trials)):
+        return reading
+    if sound := [trial for trial in trials if not isinstance(trial[1], str)]:
+        raise _question(doubt.problem, sound, sample, options)
+    if not trials:
+        raise doubt
+    fault = next(outcome for _, outcome in trials if isinstance(outcome, str))
     # Something else is wrong too, and the likeliest answer shows what.
-    return Ambiguity(Message(doubt.problem, " With ", answers[0].arguments, ": ", fault))
+    raise Ambiguity(Message(doubt.problem, " With ", answers[0].arguments, ": ", fault))
+
+
+def _runs_of_rows(size: int) -> Array:
+    """From all over the table, which may be sorted, but in runs that keep a subject's rows together."""
+    starts = np.linspace(0, size - _RUN, _ROWS_TRIED // _RUN).astype(int)
+    return np.add.outer(starts, np.arange(_RUN)).ravel()
 
 
 def _with_earlier_skips(answer: Answer, options: Options) -> Answer:
@@ -47,24 +58,104 @@ def _with_earlier_skips(answer: Answer, options: Options) -> Answer:
     )
 
 
-def _outcome(answer: Answer, table: RawTable, options: Options) -> str | bool:
-    """The dead end that this answer runs into, or else whether its reading comes with a caution."""
+def _outcome(answer: Answer, table: RawTable, options: Options, ahead: int = _QUESTIONS_AHEAD) -> _Outcome:
     if answer.arguments.get("layout") in ("list", "simfit"):
-        return False  # these go back to the file itself, and are offered only where its shape fits
+        return Ambiguity("")  # these go back to the file itself, and are offered only where its shape fits
     try:
-        return "Caution:" in interpret(table, Options(**with_choice(vars(options), answer.arguments))).note
-    except Ambiguity as doubt:
-        is_about = {role for role in ROLES if role in answer.arguments}
-        takes_it_back = all(is_about and is_about <= set(further.arguments) for further in doubt.answers)
-        asks_for_a_value = isinstance(doubt.problem, Message) and {"closing_date": ...} in _named(
-            doubt.problem
-        )
-        return doubt.problem if takes_it_back and not asks_for_a_value else False
+        options = Options(**with_choice(vars(options), answer.arguments))
+        return interpret(table, options)
+    except BadCell as slip:
+        return Ambiguity(slip.args[0])
+    except Ambiguity as raised:
+        doubt = raised.with_traceback(None)
     except DataError as error:
         return error.args[0]
+    if {"closing_date": ...} in _named(doubt.problem):
+        return doubt
+    is_about = {role for role in ROLES if role in answer.arguments}
+    if all(is_about and is_about <= set(further.arguments) for further in doubt.answers):
+        return doubt.problem  # every way on takes this answer back
+    if ahead and len(doubt.answers) <= 3 and len(table) <= _ROWS_TRIED:
+        ways_on = (_with_earlier_skips(further, options) for further in doubt.answers)
+        if all(isinstance(_outcome(further, table, options, ahead - 1), str) for further in ways_on):
+            return doubt.problem
+    return doubt
 
 
-def _named(message: Message) -> list[object]:
-    return [
-        each for part in message.parts for each in (_named(part) if isinstance(part, Message) else [part])
+def _named(text: object) -> list[object]:
+    return [each for part in text.parts for each in _named(part)] if isinstance(text, Message) else [text]
+
+
+def _has_caution(outcome: _Outcome) -> bool:
+    return isinstance(outcome, Reading) and "Caution:" in outcome.note
+
+
+def _agreed(trials: list[_Trial]) -> Reading | None:
+    """There is no need to ask which time is meant, if each gives the same subjects."""
+    readings = [
+        outcome for answer, outcome in trials if isinstance(outcome, Reading) and "time" in answer.arguments
     ]
+    if len(readings) < max(2, len(trials)) or any(map(_has_caution, readings)):
+        return None
+    return readings[0] if all(other.cohort == readings[0].cohort for other in readings[1:]) else None
+
+
+def _question(problem: str, trials: list[_Trial], table: RawTable, options: Options) -> Ambiguity:
+    if (whole := _with_statuses(trials, table, options)) and whole != trials:
+        problem, trials = joined(" ", [problem, "And which is its status?"]), whole
+    answers: list[Answer] = []
+    for answer, outcome in sorted(trials, key=lambda trial: _unlikeliness(trial, len(trials))):
+        if isinstance(outcome, Reading) and outcome.suspicion and not answers:
+            answers.append(_both(answer, outcome.suspicion.answer))
+        answers.append(answer)
+    return Ambiguity(problem, answers)
+
+
+def _unlikeliness(trial: _Trial, rivals: int) -> tuple[bool, bool]:
+    """Whether it has the codes reversed, and whether it counts a subject twice or drops rows of one status."""
+    answer, outcome = trial
+    if not isinstance(outcome, Reading):
+        return False, False
+    value = answer.arguments.get("event_value")
+    is_reversed = rivals == 2 and value in (0, 1) and _looks_reversed(outcome.cohort, value)
+    return is_reversed, _has_caution(outcome) and not outcome.suspicion
+
+
+def _looks_reversed(cohort: Cohort, event_value: int) -> bool:
+    """1 is more often the event, but events that come clearly later than the censorings are suspect."""
+    time, event = cohort.time, cohort.event
+    if len(cohort) < _ENOUGH_TO_COMPARE or not (time.std() and event.std()):
+        return False
+    lateness = float(np.corrcoef(time, event)[0, 1] * np.sqrt(len(cohort)))  # in standard errors
+    return lateness > (3 if event_value == 1 else -3)
+
+
+def _with_statuses(trials: list[_Trial], table: RawTable, options: Options) -> list[_Trial]:
+    """Each time with the statuses that would be asked about next, if they make a short list."""
+    whole: dict[str, tuple[Answer, _Outcome | None]] = {}
+    for answer, outcome in trials:
+        further = outcome.answers if isinstance(outcome, Ambiguity) else ()
+        is_a_time = {"time", "end_date"} & set(answer.arguments) and "event" not in answer.arguments
+        if is_a_time and further and all(set(each.arguments) == {"event"} for each in further):
+            # "All are events" is offered once: with every time it would crowd out the likelier ones.
+            kept = [
+                each
+                for each in further
+                if each.arguments["event"] is not False or each is further[0] or not whole
+            ]
+            for pair in (_both(answer, each) for each in kept):
+                whole.setdefault(repr(pair.arguments), (pair, None))
+        else:
+            whole[repr(answer.arguments)] = answer, outcome
+    if len(whole) > MOST_LISTED:
+        return trials
+    tried = [
+        (answer, _outcome(answer, table, options) if outcome is None else outcome)
+        for answer, outcome in whole.values()
+    ]
+    return [trial for trial in tried if not isinstance(trial[1], str)]
+
+
+def _both(first: Answer, second: Answer) -> Answer:
+    words = "no status" if second.arguments.get("event") is False else second.words
+    return Answer(f"{first.words} with {words}", {**first.arguments, **second.arguments})

@@ -12,7 +12,7 @@ from kmlearn.core.text import unaccented
 from kmlearn.data.cells import Cell, as_cell, tidy
 from kmlearn.data.meaning import vocabulary
 from kmlearn.data.meaning.numbers import is_number, read_numbers
-from kmlearn.data.messages import Ambiguity, Answer
+from kmlearn.data.messages import Ambiguity, Answer, BadCell
 from kmlearn.data.options import DATE_ORDERS, Options
 from kmlearn.data.raw_table import Column
 
@@ -184,7 +184,7 @@ def _instants(start: Column, end: Column, order: str | None) -> tuple[Array, Arr
         elif way != "ymd" or not readings or (days >= 0).all():
             readings[way], instants[way] = days, (first[start.codes], last[end.codes])
     if not readings:
-        raise DataError(f"{min(failures)[1]} Correct it, and write every date in the same way.")
+        raise BadCell(f"{min(failures)[1]} Correct it, and write every date in the same way.")
     way, days = next(iter(readings.items()))
     if any(not np.array_equal(days, other) for other in readings.values()):
         column, index, _ = open_to_doubt[0]
@@ -200,6 +200,6 @@ def _dates(column: Column) -> list[_Date]:
     dates = []
     for index, cell in enumerate(column.values):
         if (date := _parsed(cell)) is None:
-            raise DataError(f"{column.cite(index)}, which is not a date. Write it as 2021-02-13.")
+            raise BadCell(f"{column.cite(index)}, which is not a date. Write it as 2021-02-13.")
         dates.append(date)
     return dates

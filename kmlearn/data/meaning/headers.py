@@ -81,7 +81,7 @@ def kinds_of(header: Sequence[str]) -> list[str | None]:
     if {"time0", "time1"} <= set(names := [bare_name(name) for name in header]):
         kinds[names.index("time0")] = "entry"
     is_dated = bool(columns_named("calendar", header))
-    for role in (TIME_KINDS, STATUS_KINDS, ("label",)):
+    for role in (TIME_KINDS, STATUS_KINDS, ("label",), ("start_date",), ("end_date",)):
         if not set(role) & set(kinds):
             loose = (
                 None if is_dated and bare_name(name) == "day" else loose_kind_of(name) for name in header

@@ -17,7 +17,7 @@ from kmlearn.data.meaning.layouts import arranged
 from kmlearn.data.meaning.layouts.subjects import by_subject
 from kmlearn.data.meaning.names import is_unnamed, read_groups, read_names
 from kmlearn.data.meaning.numbers import read_numbers
-from kmlearn.data.meaning.roles import choose_roles
+from kmlearn.data.meaning.roles import Suspicion, choose_roles
 from kmlearn.data.meaning.rows import complete, selected
 from kmlearn.data.meaning.status import read_status
 from kmlearn.data.messages import Ambiguity, Answer, Message, joined
@@ -34,13 +34,14 @@ class Reading:
     event_values: list[str]
     note: str
     layout: str
+    suspicion: Suspicion | None
 
 
 def interpret(table: RawTable, options: Options) -> Reading:
     table, options, layout = arranged(selected(table, options), options)
-    roles = choose_roles(table, options)
-    table = complete(table, roles, options)
-    return _Reader(table, roles, options).reading(options.layout or layout)
+    roles, suspicion = choose_roles(table, options)
+    table = complete(table, roles, options).noting(suspicion.caution if suspicion else "")
+    return _Reader(table, roles, options).reading(options.layout or layout, suspicion)
 
 
 class _Reader:
@@ -52,10 +53,10 @@ class _Reader:
         self.event_values: list[str] = []
         self.overrun = np.zeros(len(table), bool)
 
-    def reading(self, layout: str) -> Reading:
+    def reading(self, layout: str, suspicion: Suspicion | None) -> Reading:
         time, marked, unit = self.time()
         for role in ("entry", "count", "group"):
-            if role in self.columns:
+            if role in self.columns and role not in self.table.worked_out:
                 self.parts.append(f"{role} = {self.columns[role].bare_title}")
         event, cause = self.outcome(marked)
         if self.overrun.any():
@@ -72,7 +73,8 @@ class _Reader:
         self.notes += filter(None, [merging])
         note = self.account(cohort.event, cohort.count)
         layout = "merged" if len(cohort) < len(rows) and layout == "rows" else layout
-        return Reading(cohort.replace(note=note), self.roles, self.event_values, note, layout)
+        vars(cohort)["note"] = str(note)  # nobody else has it yet, and a copy would check every row again
+        return Reading(cohort, self.roles, self.event_values, note, layout, suspicion)
 
     def time(self) -> tuple[Array, Array, str | None]:
         if column := self.columns.get("time"):
@@ -80,7 +82,7 @@ class _Reader:
                 dates = Message({"start_date": ...}, " and ", {"end_date": ...})
                 raise DataError(Message("A closing date needs columns of dates. Name them with ", dates, "."))
             numbers = read_numbers(column, self.options.decimal, marks=True)
-            self.parts.append(f"time = {column.bare_title}")
+            self.parts += [f"time = {column.bare_title}"] * ("time" not in self.table.worked_out)
             return (
                 numbers.values,
                 numbers.marked,
@@ -118,7 +120,7 @@ class _Reader:
                 "status disagree: correct one of them, or go by the marks.",
                 [Answer("Go by the + marks", {"event": False})],
             )
-        self.parts.append(status.account)
+        self.parts += [status.account] * ("event" not in self.table.worked_out)
         self.notes += status.notes
         self.event_values = status.event_values
         return status.event, self.named_causes(status.event) if "cause" in self.columns else status.cause
@@ -174,4 +176,5 @@ class _Reader:
     def account(self, event: Array, count: Array) -> str:
         size, events = count.sum(), count[event].sum()
         tally = f"{events:,.0f} {inflected('event', events)}, {size - events:,.0f} censored"
-        return joined(" ", [f"{'; '.join(self.parts)}: {tally}.", *self.notes, *self.table.notes])
+        summary = f"{'; '.join(self.parts)}: {tally}." if self.parts else f"{tally}."
+        return joined(" ", [summary, *self.notes, *self.table.notes])

@@ -10,7 +10,7 @@ from kmlearn.core.columns import LARGEST
 from kmlearn.core.errors import DataError
 from kmlearn.data.cells import Cell, tidy
 from kmlearn.data.meaning.headers import unit_named
-from kmlearn.data.messages import Ambiguity, Answer, Message
+from kmlearn.data.messages import Ambiguity, Answer, BadCell, Message
 from kmlearn.data.raw_table import Column
 
 _PARTS = re.compile(r"([-+]?[0-9.,](?:[0-9.,' ]*[0-9.])?(?:[eE][-+]?[0-9]+)?) *(\+?) *([^\W\d]*)\.? *(\+?)")
@@ -139,4 +139,5 @@ def _not_a_number(column: Column, index: int, why: str = "") -> DataError:
         )
     else:
         advice = "Correct it, or choose another column."
-    return DataError(Message(f"{column.cite(index)}, which is not a number{why}. ", advice))
+    kind = BadCell if np.mean([is_number(cell) for cell in column.examples()]) > 0.7 else DataError
+    return kind(Message(f"{column.cite(index)}, which is not a number{why}. ", advice))

@@ -108,10 +108,13 @@ LOOSE_NAMES = {
     "duration": f"""survt surv(time|months|days|years)? [a-z]time durat tempos ttr surv(mm|yy|dd)
         period day time{_HAPPENING} lifespan
         {_FULL_UNIT}(run|inservice|atrisk|elapsed|alive|onstudy|ontest) elapsed(time)? futime.* fu
-        (survival|followup|fu)(length|duration|period) t2{_HAPPENING}""",
+        (survival|followup|fu)(length|duration|period) t2{_HAPPENING} {_ENDPOINT} los lengthofstay
+        (n|num|numberof)(year|month|week|day)s?""",
+    "start_date": "doe",
+    "end_date": "dox",
     "event_flag": f"{_HAPPENING}(event|status) event(observed|occurred|indicator|{_HAPPENING})",
     "censored_flag": "stillalive",
-    "either_way": "cens(or(ing)?)?ind",
+    "either_way": f"cens(or(ing)?)?(ind|{_HAPPENED})",
     "status": "status(numeric|num|code|cd|bin|binary|01)",
     "label": "xpatient (case)?submitterid (bcr)?patient(barcode|identifier) (customer|animal|mouse)(id|no)",
 }
@@ -128,7 +131,12 @@ LAYOUT_NAMES = {
     "part": "eye side ear laterality kidney knee hip limb leg tooth organ twin lesion graft implant site",
     "calendar": "year month",
     "stop": "t?stop (stop|end)time",
-    "covariate": "age.* sex gender weight height bmi year race stage grade dose",
+    "birth": ".*birth.* dob bdate",
+    # These are never offered as a time or a status, though the user may name them.
+    "identifier": ".*(patient|subject|case|hosp|hospital|site|centre|center|clinic|family|cluster)(id|no)",
+    "covariate": """age.* sex gender male female weight height bmi year race ethnicity stage grade dose smok.*
+        diabetes hypertension meno(pause)? hormone? chemo(therapy)? .*diet albumin bilirubin cholesterol
+        vial cage lot batch clinic site centre center region wave""",
 }
 # What a row of types under the header says.
 TYPE_WORDS = """continuous discrete string meta class ignore numeric number integer int float double real
@@ -147,7 +155,7 @@ EVENT_WORDS = {
     "death": """dead died death deceased expired tot tod verstorben gestorben mort morte decede decedee deces
         muerto muerta muerte fallecido fallecida morto morta deceduto deceduta obito overleden dood zgon умер
         死亡 死 已死亡 사망""",
-    "event": """event observed uncensored exact ereignis evenement evento 事件 發生 发生""",
+    "event": """event observed uncensored exact endpoint ereignis evenement evento 事件 發生 发生""",
     "failure": "failed failure fail broken ausfall ausgefallen defaillance panne fallo guasto 失效 故障",
     "relapse": "relapse relapsed recurrence recurred rezidiv rechute recidive recaida recidiva 復發 复发",
     "progression": "progression progressed 進展 进展 惡化",

@@ -28,9 +28,16 @@ def arrange(table: RawTable, options: Options, *, is_asked: bool) -> tuple[RawTa
         events = [table.find("event", options.event or "")]
     losses = [i for i in columns_named("losses", table.header) if i not in taken]
     others = {kind for i, kind in enumerate(kinds_of(table.header)) if i not in events + losses}
-    if others & {*STATUS_KINDS, "count", "label"} and not is_asked:
+    if others & {*STATUS_KINDS, "count"} and not is_asked:
         return None
     tallies = [i for i in events if (each := _counts(table, i)) is not None and (each > 2).any()]
+    if "label" in others and not is_asked:
+        # It may name the vial or the cage, and then it repeats.
+        labels = table.column(kinds_of(table.header).index("label")).values
+        if not (losses and tallies == events != [] and len(labels) <= len(table) / 2) or "entry" in others:
+            return None
+        if len(events) == 1:
+            raise _doubt(f"{table.title(events[0])} may count the events at each time.", table, events[0])
     if len(tallies) > 1 and (is_asked or (losses and tallies == events)):
         choices = [Answer(table.title(i), {"layout": "counts", "event": table.choice(i)}) for i in tallies]
         raise Ambiguity("Several columns count events at each time. Which is to be read?", choices)
@@ -44,6 +51,7 @@ def arrange(table: RawTable, options: Options, *, is_asked: bool) -> tuple[RawTa
         return None
 
     both = np.column_stack([dead, censored])
+    both[np.isnan(both).any(axis=1)] = np.nan  # the row as a whole lacks a value
     rows, is_censored = np.nonzero(both)
     sizes, codes = np.unique(both[rows, is_censored], return_inverse=True)
     cells: list[Cell] = ["" if np.isnan(size) else size for size in sizes.tolist()]
@@ -54,9 +62,12 @@ def arrange(table: RawTable, options: Options, *, is_asked: bool) -> tuple[RawTa
         else f"{titles} counts the events at each time."
     )
     split = table.keeping(rows, note).adding(
-        event=("Outcome", (["event", "censored"], is_censored)), count=("Subjects", (cells, codes))
+        event=("Outcome", (["event", "censored"], is_censored)),
+        count=(" or ".join(table.column(i).bare_title for i in events + losses), (cells, codes)),
     )
-    return split, replace(options, event=None, count=None, event_value=None, censored_value=None)
+    return split, replace(
+        options, event=None, count=None, event_value=None, censored_value=None, label=options.label or False
+    )
 
 
 def _counts(table: RawTable, position: int) -> Array | None:

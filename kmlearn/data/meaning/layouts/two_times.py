@@ -45,7 +45,7 @@ def arrange(table: RawTable, options: Options, *, is_asked: bool) -> tuple[RawTa
         values[len(death.values)] = as_cell(options.closing_date)
         sources.append("the closing date")
     role, rest = "end_date" if is_date else "time", " or ".join(sources)
-    columns = {role: ("End" if is_date else "Follow-up", (values, codes))}
+    columns = {role: (f"{death.bare_title} or {rest}", (values, codes))}
     note = f"Events take {death.bare_title}, and the censored take {rest}."
     if status is None:
         columns["event"] = ("Outcome", (["censored", "event"], died.astype(int)))

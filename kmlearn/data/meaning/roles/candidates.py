@@ -3,7 +3,10 @@
 import re
 from itertools import pairwise, permutations
 
-from kmlearn.data.cells import is_absent, tidy
+import numpy as np
+
+from kmlearn.core.arrays import Array
+from kmlearn.data.cells import Cell, is_absent, tidy
 from kmlearn.data.meaning.dates import holds_dates, holds_day_numbers, is_earlier
 from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS, columns_named, loose_kind_of, unit_of
 from kmlearn.data.meaning.numbers import is_number
@@ -13,12 +16,26 @@ from kmlearn.data.raw_table import RawTable
 
 _MOST_STATUSES = 10
 _MOST_DATES, _DATES_WITHIN = 5, 50  # columns
-_HINTS = ("stat", "event", "cens", "dea", "die", "fail", "surv", "outcome")
+_HINTS = ("stat", "event", "cens", "dea", "die", "fail", "surv", "outcome", "mort")
 _LEAST_COUNTING = 5  # fewer rows could run 1, 2, 3 by chance
 
 
 def _seen(table: RawTable, position: int) -> list[str]:
     return [code_of(row[position]) for row in table.first_rows if not is_absent(row[position])]
+
+
+def as_number(cell: Cell) -> float:
+    """Roughly, to compare columns by. It is NaN for anything but a plain number."""
+    try:
+        return float(cell.replace(",", ".")) if isinstance(cell, str) else cell
+    except ValueError:
+        return np.nan
+
+
+def numbers_in(table: RawTable, position: int) -> Array:
+    values, codes = table.load(position)
+    numbers = np.fromiter(map(as_number, values), float, len(values))
+    return np.where(np.abs(numbers) < 1e100, numbers, np.nan)[codes]
 
 
 def counts_rows(table: RawTable, position: int) -> bool:
@@ -44,29 +61,41 @@ def is_flag(table: RawTable, position: int) -> bool:
 
 
 def likely_times(table: RawTable, positions: list[int], *, is_last_resort: bool = True) -> list[int]:
-    """Columns of numbers that are not flags or row numbers. An age is one only as a last resort."""
-    covariates, found = set(columns_named("covariate", table.header)), []
-    for i in positions:
-        seen = _seen(table, i)
-        is_code = len(seen) > 2 and set(seen) <= {"0", "1", "2"}
-        if any(map(is_number, seen)) and not (counts_rows(table, i) or is_code or holds_years(table, i)):
-            found.append(i)
+    """Those whose names hint at a time, or else any that hold a measurement, or as a last resort an age."""
+    others = {*columns_named("covariate", table.header), *columns_named("identifier", table.header)}
+    found = [i for i in positions if _could_be_a_time(table, i)]
 
-    def unlikeliness(i: int) -> tuple[bool, int]:
-        name = table.header[i]
-        return not ("time" in name.casefold() or name.casefold() in ENDPOINTS or unit_of(name)), -len(
-            set(_seen(table, i))
-        )
+    def is_hinted(i: int) -> bool:
+        name = table.header[i].casefold()
+        return i not in others and bool("time" in name or name in ENDPOINTS or unit_of(name))
 
-    ranked = sorted((i for i in found if i not in covariates), key=unlikeliness)
-    ages = [i for i in found if i in covariates and table.header[i].casefold().startswith("age")]
-    return ranked or ages * is_last_resort
+    hinted = list(filter(is_hinted, found))
+    ages = [i for i in found if table.header[i].casefold().startswith("age")]
+    unknown = [i for i in found if i not in others] if is_last_resort else []
+    return sorted(hinted or unknown or ages * is_last_resort, key=lambda i: -len(set(_seen(table, i))))
+
+
+def _could_be_a_time(table: RawTable, position: int) -> bool:
+    seen = _seen(table, position)
+    is_code = (len(seen) > 2 and set(seen) <= {"0", "1", "2"}) or len(set(seen)) <= min(2, len(seen) // 20)
+    return (
+        any(map(is_number, seen))
+        and sum(code.startswith("-") for code in seen) <= 1 + len(seen) / 20
+        and not (is_code or counts_rows(table, position) or holds_years(table, position))
+    )
 
 
 def is_surely_a_status(table: RawTable, position: int) -> bool:
     """By its name, or by words such as "alive"."""
     name, meanings = table.header[position], set(map(meaning_of, _seen(table, position)))
     return loose_kind_of(name) in STATUS_KINDS or "cens" in name.casefold() or CENSORED in meanings
+
+
+def is_hinted_status(table: RawTable, position: int) -> bool:
+    """By a part of its name, or by words such as "died"."""
+    name, meanings = table.header[position].casefold(), set(map(meaning_of, _seen(table, position)))
+    is_named = loose_kind_of(name) in STATUS_KINDS or any(hint in name for hint in _HINTS)
+    return is_named or bool(meanings - {None, YES, NO})
 
 
 def likely_statuses(table: RawTable, positions: list[int]) -> list[int]:
@@ -76,11 +105,17 @@ def likely_statuses(table: RawTable, positions: list[int]) -> list[int]:
     def could_be(i: int) -> bool:
         codes = set(_seen(table, i))
         is_measure = any(
-            is_number(code) and not (code.lstrip("-").isdecimal() and len(code) < 3) for code in codes
+            (is_number(code) or re.match(r"[0-9]+[-/.][0-9]+[-/.]", code))
+            and not (code.lstrip("-").isdecimal() and len(code) < 3)
+            for code in codes
         )
-        is_other = i in covariates or loose_kind_of(table.header[i]) in TIME_KINDS
+        is_other = i in covariates or (
+            loose_kind_of(table.header[i]) in TIME_KINDS and not codes <= {"0", "1"}
+        )
+        is_a_name = len(codes) > 3 and not any(map(is_number, codes)) and not is_hinted_status(table, i)
         return (
             len(codes) <= _MOST_STATUSES
+            and not is_a_name
             and not is_measure
             and not is_other
             and not holds_dates(table.column(i))
@@ -89,8 +124,13 @@ def likely_statuses(table: RawTable, positions: list[int]) -> list[int]:
     def unlikeliness(i: int) -> tuple[bool, ...]:
         codes, name = set(_seen(table, i)), tidy(table.header[i]).casefold()
         says_so = any(meaning_of(code) not in (None, YES, NO) for code in codes)
-        is_named = loose_kind_of(name) in STATUS_KINDS or any(hint in name for hint in _HINTS)
-        return not says_so, name != "status", not is_named, codes != {"0", "1"}, len(codes) != 2
+        return (
+            not says_so,
+            name != "status",
+            not is_hinted_status(table, i),
+            codes != {"0", "1"},
+            len(codes) != 2,
+        )
 
     return sorted(filter(could_be, positions), key=unlikeliness)
 
@@ -108,8 +148,7 @@ def date_pairs(table: RawTable, positions: list[int]) -> list[tuple[int, int]]:
         if gaps[start.position] <= 0.1 and is_earlier(start, end)
     ]
 
-    def unlikeliness(pair: tuple[int, int]) -> tuple[bool, ...]:
-        start, end = (table.header[i].casefold() for i in pair)
-        return "birth" in start or start == "dob", gaps[pair[1]] > 0, loose_kind_of(end) is None
-
-    return sorted(pairs, key=unlikeliness)
+    # From birth, the subjects would enter late.
+    births = columns_named("birth", table.header)
+    pairs = [pair for pair in pairs if pair[0] not in births] or pairs
+    return sorted(pairs, key=lambda pair: (gaps[pair[1]] > 0, loose_kind_of(table.header[pair[1]]) is None))

@@ -1,0 +1,122 @@
+"""Which column says whether the event happened."""
+
+import numpy as np
+
+from kmlearn.core.errors import DataError
+from kmlearn.core.text import squashed
+from kmlearn.data.cells import is_absent, tidy
+from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS
+from kmlearn.data.meaning.roles.candidates import (
+    is_flag,
+    is_hinted_status,
+    is_surely_a_status,
+    likely_statuses,
+)
+from kmlearn.data.meaning.roles.casting import Casting
+from kmlearn.data.meaning.roles.endpoints import is_pair, not_for_other_times, own_statuses
+from kmlearn.data.meaning.roles.visits import named_visits
+from kmlearn.data.meaning.status import known_status
+from kmlearn.data.meaning.status_words import code_of
+from kmlearn.data.meaning.vocabulary import ENDPOINTS
+from kmlearn.data.messages import Ambiguity, Answer
+
+_ALL_EVENTS = Answer("None: every time is an event", {"event": False})
+
+
+def choose_status(casting: Casting) -> None:
+    if not casting.is_open("event"):
+        return
+    found = casting.undated(casting.free(*STATUS_KINDS))  # "Death" may hold a date
+    paired = own_statuses(casting)
+    if len(paired) == 1 and (len(found) != 1 or found == paired or casting.free(*TIME_KINDS)):
+        casting.roles["event"] = paired[0]
+    elif found:
+        _one_of(casting, found)
+    elif not _has_marks(casting):
+        _check_there_is_none(casting)
+
+
+def _one_of(casting: Casting, found: list[int]) -> None:
+    is_settled = False
+    if len(found) > 1:
+        # A cause beside a status adds detail.
+        found = [i for i in found if squashed(casting.table.header[i]) != "cause"] or found
+        found = not_for_other_times(casting, found) or found
+        in_step = _in_step_with_the_time(casting, found)
+        is_settled, found = len(in_step) == 1 < len(found), in_step
+    casting.take("event", "the status", found[:1] if len(found) > 1 and _agree(casting, found) else found)
+    if "time" in casting.roles and not is_settled:
+        _check_endpoint(casting, casting.roles["time"], found[0])
+
+
+def _in_step_with_the_time(casting: Casting, statuses: list[int]) -> list[int]:
+    """Over a subject's rows, a status changes only if its time does."""
+    if "time" not in casting.roles or not (visits := named_visits(casting)):
+        return statuses
+    is_steady = visits.is_steady(casting.roles["time"])
+    return [
+        i for i in statuses if visits.is_steady(i) == is_steady and not visits.numbers_them(i)
+    ] or statuses
+
+
+def _agree(casting: Casting, statuses: list[int]) -> bool:
+    """Whether each can be read with no question, and all name the same events."""
+    options = casting.options
+    if options.event_value is not None or options.censored_value is not None:
+        return False
+    try:
+        first, *others = (known_status(casting.table.column(i), options) for i in statuses)
+    except DataError:
+        return False
+    return all(np.array_equal(first, other) for other in others)
+
+
+def _check_endpoint(casting: Casting, time: int, status: int) -> None:
+    """With two times there may be two statuses, and the one with a known name may be the other's."""
+    table, free = casting.table, casting.free()
+    names = [squashed(table.header[i]) for i in (time, status)]
+    if sum(any(name.startswith(endpoint) for name in names) for endpoint in ENDPOINTS) > 1:
+        problem = f"{table.title(time)} and {table.title(status)} name different endpoints."
+        raise casting.ask("event", f"{problem} Which is the status?", [*likely_statuses(table, free), status])
+    others = casting.free(*TIME_KINDS) if casting.options.time is not None else []
+    if all(any(is_pair(casting, other, i) for i in free if i != other) for other in others):
+        return  # any other time has a status of its own
+    flags = [
+        i
+        for i in free
+        if casting.kinds[i] is None
+        and {code_of(row[i]) for row in table.first_rows} - {""} <= {"0", "1", "yes", "no"}
+    ]
+    if flags := not_for_other_times(casting, flags):
+        problem = (
+            f"The table has several times. Which column is the status that goes with {table.title(time)}?"
+        )
+        raise casting.ask("event", problem, _in_step_with_the_time(casting, [status, *flags]))
+
+
+def _check_there_is_none(casting: Casting) -> None:
+    table, time = casting.table, casting.roles.get("time")
+    unknown = [i for i in casting.free() if casting.kinds[i] not in ("label", "group", "entry", "count")]
+    has_row_names = not table.header[0] and 0 in unknown and len(table.column(0).values) == len(table) > 2
+    if not (unknown := unknown[has_row_names:]) and time is not None:
+        return
+    likely = not_for_other_times(casting, unknown)
+    if not likely and _lacks_end_dates(casting):
+        return  # the blanks are asked about next
+    hinted, flags = ([i for i in likely if test(table, i)] for test in (is_hinted_status, is_flag))
+    offered = hinted or sorted(flags, key=lambda i: abs(i - 0.5 - (time or 0)) > 1.5) or likely
+    answers = table.answers("event", offered)
+    if not any(is_surely_a_status(table, i) for i in offered):
+        answers.append(_ALL_EVENTS)
+    raise Ambiguity("No column is named as a status. Which says whether the event happened?", answers)
+
+
+def _lacks_end_dates(casting: Casting) -> bool:
+    if "end_date" not in casting.roles or casting.options.drop_missing:
+        return False
+    return any(map(is_absent, casting.table.column(casting.roles["end_date"]).values))
+
+
+def _has_marks(casting: Casting) -> bool:
+    cells = casting.table.column(casting.roles["time"]).values if "time" in casting.roles else []
+    return any(isinstance(cell, str) and tidy(cell).endswith("+") for cell in cells)

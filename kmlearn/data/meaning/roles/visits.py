@@ -1,0 +1,78 @@
+"""In a table with a row for each visit, which columns describe the subject and which the visit."""
+
+from dataclasses import dataclass
+from itertools import groupby
+
+import numpy as np
+
+from kmlearn.core.arrays import Array
+from kmlearn.data.meaning.headers import columns_named
+from kmlearn.data.meaning.roles.candidates import numbers_in
+from kmlearn.data.meaning.roles.casting import Casting
+from kmlearn.data.raw_table import RawTable
+
+_ENOUGH = 10  # subjects with several rows, so that a column is not the same on each by chance
+_IDENTIFIER_WITHIN = 4  # columns
+
+
+@dataclass(frozen=True)
+class Visits:
+    """`earlier` and `later` are pairs of rows that have the same cell at `position`."""
+
+    table: RawTable
+    position: int
+    subjects: int
+    earlier: Array
+    later: Array
+
+    @classmethod
+    def by(cls, table: RawTable, position: int) -> "Visits | None":
+        values, codes = table.load(position)
+        if len(values) == len(table) or (np.bincount(codes) > 1).sum() < _ENOUGH:
+            return None
+        order = np.argsort(codes, kind="stable")
+        same = np.diff(codes[order]) == 0
+        return cls(table, position, len(values), order[:-1][same], order[1:][same])
+
+    def is_steady(self, position: int) -> bool:
+        codes = self.table.load(position)[1]
+        return bool((codes[self.earlier] == codes[self.later]).all())
+
+    def numbers_them(self, position: int) -> bool:
+        """1, 2, 3 for each subject, as an episode's number runs."""
+        numbers, codes = numbers_in(self.table, position), self.table.load(self.position)[1]
+        sizes = np.bincount(codes)
+        return sizes.max() > 2 and np.array_equal(np.bincount(codes, numbers), sizes * (sizes + 1) / 2)
+
+
+def named_visits(casting: Casting) -> Visits | None:
+    labels = [casting.roles["label"]] if "label" in casting.roles else casting.free("label")
+    return Visits.by(casting.table, labels[0]) if labels and casting.options.label is not False else None
+
+
+def unnamed_visits(casting: Casting, times: list[int], statuses: list[int]) -> Visits | None:
+    """By a column of no known name, whose rows stand together and repeat one of these times and statuses."""
+    if not casting.is_open("label") or casting.free("label"):
+        return None
+    table, covariates = casting.table, columns_named("covariate", casting.table.header)
+    for position in casting.free()[:_IDENTIFIER_WITHIN]:
+        runs = [cell for cell, _ in groupby(row[position] for row in table.first_rows)]
+        could_be = casting.kinds[position] is None and position not in covariates
+        if not (could_be and len(set(runs)) == len(runs) < len(table.first_rows)):
+            continue
+        visits = Visits.by(table, position)
+        if not visits or (visits.later - visits.earlier > 1).any():
+            continue
+        if any(map(visits.is_steady, statuses)) and any(_is_their_own(visits, time) for time in times):
+            return visits
+    return None
+
+
+def _is_their_own(visits: Visits, time: int) -> bool:
+    """Rows that are sorted by time, as those made from a tally are, repeat it without being one subject."""
+    if not visits.is_steady(time):
+        return False
+    times = numbers_in(visits.table, time)
+    steps = np.diff(times)
+    is_unsorted = min((steps < 0).sum(), (steps > 0).sum()) >= visits.subjects / 4
+    return bool(is_unsorted and len(np.unique(times[visits.later])) >= _ENOUGH)

@@ -1,0 +1,136 @@
+"""Every answer that a refusal offers, followed to its end."""
+
+import numpy as np
+import pytest
+
+import kmlearn as km
+from kmlearn.data.datasets import DATASETS
+from kmlearn.data.messages import Ambiguity, BadCell
+from kmlearn.data.options import with_choice
+from tests.data.layout_files import ASKED, AT_ONCE, FINAL, FINAL_AS_LISTED, VISITS, subjects, table
+
+
+def answers(text, **options):
+    with pytest.raises(Ambiguity) as raised:
+        km.read(text, **options)
+    return [dict(answer.arguments) for answer in raised.value.answers]
+
+
+def ends(text, options):
+    """An answer that leads to any refusal but a question, or a cell to correct, fails the test."""
+    try:
+        return [km.read(text, **options)]
+    except BadCell:
+        return [None]
+    except Ambiguity as doubt:
+        assert doubt.answers or not options or "closing_date" in str(doubt), options
+        choices = [with_choice(options, answer.arguments) for answer in doubt.answers]
+    return [end for choice in choices for end in ends(text, choice)]
+
+
+@pytest.mark.parametrize("name", ASKED)
+def test_every_answer_leads_to_a_right_cohort_and_the_likeliest_is_first(name):
+    text, expected = ASKED[name]
+    answers(text)
+    assert list(map(subjects, ends(text, {}))) == expected
+
+
+@pytest.mark.parametrize("name", AT_ONCE)
+@pytest.mark.parametrize("slip", ["", "NA", "-3"])
+def test_no_answer_is_a_dead_end_after_a_slip_in_any_cell(name, slip):
+    *above, last = AT_ONCE[name][0].splitlines()
+    separator = next(mark for mark in "\t, " if mark in last)
+    cells = last.split(separator)
+    for position in range(len(cells)):
+        text = "\n".join([*above, separator.join([*cells[:position], slip, *cells[position + 1 :]])])
+        try:
+            km.read(text)
+        except Ambiguity as doubt:
+            assert not doubt.answers or ends(text, {})
+        except km.DataError as error:
+            assert str(error).endswith(".")
+
+
+def columns_of(name):
+    cohort = km.dataset(name)
+    return list(
+        zip(cohort.entry.tolist(), cohort.time.tolist(), cohort.event.astype(int).tolist(), strict=True)
+    )
+
+
+def is_same(cohort, rows):
+    entry, time, event = zip(*rows, strict=True)
+    return cohort.replace(label=None) == km.Cohort(time, event, entry=entry)
+
+
+@pytest.mark.parametrize("name", DATASETS)
+@pytest.mark.parametrize(
+    ("position", "slip"), [(0, "NA"), (0, 99999), (1, ""), (1, -1), (2, "[Not Available]")]
+)
+def test_advice_on_a_slip_in_real_data_costs_that_row_alone(name, position, slip):
+    rows = columns_of(name)
+    spoilt = [*rows[0][:position], slip, *rows[0][position + 1 :]]
+    found = ends(table("entry,exit,event", [*rows, spoilt]), {})
+    assert len(found) == 1
+    assert is_same(found[0], rows)
+
+
+@pytest.mark.parametrize("name", ["lung", "veteran", "leukaemia", "fans", "mgus", "stanford"])
+@pytest.mark.parametrize("header", ["zz,qq,sex", "zz,relapsed,sex", "time,cens,sex", ""])
+def test_the_first_answer_is_right_for_real_data_under_unknown_names(name, header):
+    rows = columns_of(name)
+    text = table(header, [(time, event, "mf"[i % 2]) for i, (_, time, event) in enumerate(rows)])
+    assert is_same(km.read(text, **answers(text)[0]), rows)
+
+
+def test_a_time_with_a_slip_is_still_offered_beside_its_rivals():
+    rows = [("l4" if time == 14 else time, 3, event) for time, event in FINAL]
+    assert {"time": "zz"} in answers(table("zz,qq,died", rows))
+
+
+def test_an_entry_under_an_unknown_name_is_pointed_out():
+    rows = [(entry, time, event) for entry, time, event in columns_of("channing") if entry < time]
+    cohort = km.read(table("W,T,died", rows))
+    assert not cohort.has_entry
+    assert (
+        "Caution: 'W' is before 'T' on every row. If subjects entered only then, pass entry='W'"
+        in cohort.note
+    )
+    assert answers(table("W,T,D", rows))[0] == {"event": "D", "entry": "W"}
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_covariate_is_not_taken_for_an_entry(seed):
+    random = np.random.default_rng(seed)
+    time = 5 + random.exponential(100, 200)
+    for covariate in (random.uniform(0, 5, 200), random.uniform(0, 40, 200), np.minimum(time, 60)):
+        assert (
+            "Caution" not in km.read(table("x,time,died", zip(covariate, time, [1] * 200, strict=True))).note
+        )
+
+
+def test_repeats_under_an_unknown_identifier_are_pointed_out_but_not_merged():
+    text = table("num,x,time,status", VISITS)
+    assert len(km.read(text)) == 24
+    assert "If they are one subject, pass label='num'" in km.read(text).note
+    assert subjects(km.read(text, label="num")) == FINAL_AS_LISTED
+
+
+def test_rows_made_from_a_tally_are_not_taken_for_repeats():
+    assert "Caution" not in km.read(table("num,x,time,status", sorted(VISITS, key=lambda row: row[2]))).note
+
+
+def test_an_episode_number_is_not_offered_as_the_status():
+    rows = [(i, k - 1, k, int(k < 3), k) for i in range(12) for k in (1, 2, 3)]
+    text = table("id,start,stop,censor,event", rows)
+    assert sorted(answer["event_value"] for answer in answers(text)) == [0, 1]
+
+
+def test_two_times_that_give_different_curves_are_asked_about():
+    rows = [(time, 12 * time if time > 2 else 99, event) for time, event in FINAL]
+    assert answers(table("surv_yy,surv_mm,status", rows)) == [{"time": "surv_yy"}, {"time": "surv_mm"}]
+
+
+def test_a_censoring_flag_is_offered_first_as_such_where_the_flagged_stay_longest():
+    rows = [(time, 0) for time in range(1, 20)] + [(30, 1)] * 20
+    assert answers(table("time,cens", rows)) == [{"event_value": 0}, {"event_value": 1}]
