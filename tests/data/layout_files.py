@@ -79,6 +79,7 @@ AT_ONCE = {
     ),
     "dates of entry and exit": ("dob,doe,dox,fail\n1950-03-14,2020-01-01,2020-01-21,1\n", "20", "minus doe"),
     "a header in a C comment": ("/* ward 3 */\n/* TIME EVENT */\n4 1\n6 0\n", "4 6+", "comment: line 1"),
+    "columns called 0, 1, 2": ("0,1,2,lenfol,fstat\n7,8,9,4,1\n7,8,9,6,0\n", "4 6+", "time = lenfol"),
     "two statuses that agree": ("time,status,cnsr\n4,2,0\n6,1,1\n", "4 6+", ""),
 }
 

@@ -112,7 +112,7 @@ def test_a_covariate_is_not_taken_for_an_entry(seed):
 def test_repeats_under_an_unknown_identifier_are_pointed_out_but_not_merged():
     text = table("num,x,time,status", VISITS)
     assert len(km.read(text)) == 24
-    assert "If they are one subject, pass label='num'" in km.read(text).note
+    assert "If those are one subject, pass label='num'" in km.read(text).note
     assert subjects(km.read(text, label="num")) == FINAL_AS_LISTED
 
 
@@ -134,3 +134,32 @@ def test_two_times_that_give_different_curves_are_asked_about():
 def test_a_censoring_flag_is_offered_first_as_such_where_the_flagged_stay_longest():
     rows = [(time, 0) for time in range(1, 20)] + [(30, 1)] * 20
     assert answers(table("time,cens", rows)) == [{"event_value": 0}, {"event_value": 1}]
+
+
+def test_periods_under_an_unknown_identifier_are_offered_with_it():
+    rows = [(k, 1, 2, 3, int(e and k == t), i) for i, (t, e) in enumerate(FINAL) for k in range(1, t + 1)]
+    text = table("visit,a,b,c,death,simid", rows)
+    assert subjects(km.read(text, **answers(text)[0])) == FINAL_AS_LISTED
+
+
+def test_the_whole_of_a_sorted_column_is_judged():
+    rows = [(1 + i % 37, 1 + i // 60, i % 2) for i in range(120)]
+    assert {"layout": "simfit"} not in answers(table("", rows))
+    assert answers(table("", rows))[0] == {"time": 1, "event": 3}
+
+
+def test_a_status_stays_on_offer_when_it_shows_that_the_censored_lack_a_time():
+    text = table("time,solved", [(time if event else "NA", event) for time, event in FINAL])
+    assert answers(text)[0] == {"event": "solved"}
+    assert answers(text, event="solved") == []
+    assert "biases the curve" in km.read(text, event=False, drop_missing=True).note
+
+
+def test_a_day_beside_another_measurement_is_asked_about():
+    rows = [(14 + i % 6, time, event) for i, (time, event) in enumerate(FINAL)]
+    assert answers(table("day,hiding,event", rows)) == [{"time": "hiding"}, {"time": "day"}]
+
+
+def test_causes_in_no_order_of_time_are_not_first_offered_as_counts():
+    text = table("time,how", [(time, i % 4) for i, (time, _) in enumerate(FINAL)])
+    assert answers(text, event="how")[0] == {"event_value": 1}

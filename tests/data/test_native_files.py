@@ -53,6 +53,7 @@ def ods(rows, repeats=1):
 def files(tmp_path):
     for kind, write in WRITERS.items():
         write(FRAME, tmp_path / kind)
+    pyreadstat.write_sav(FRAME, tmp_path / "zsav", compress=True)
     FRAME.to_stata(tmp_path / "old dta", version=114, write_index=False)
     rows = [list(COLUMNS), *zip(*COLUMNS.values(), strict=True)]
     book = xlwt.Workbook()

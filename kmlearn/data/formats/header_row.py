@@ -8,7 +8,7 @@ from kmlearn.core.errors import DataError
 from kmlearn.core.text import squashed
 from kmlearn.data.cells import Cell, is_absent, is_filled, is_value
 from kmlearn.data.formats.limits import HEADER_WITHIN
-from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS, kind_of
+from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS, kind_of, loose_kind_of
 from kmlearn.data.meaning.status_words import meaning_of
 from kmlearn.data.options import ROLES, Options
 from kmlearn.data.raw_table import NumberedCells
@@ -45,7 +45,7 @@ def find_top(rows: Sequence[NumberedCells], options: Options) -> Top:
             f"header is {options.header}, but that line is blank or not among the first {HEADER_WITHIN}. "
             "Give the line that names the columns, counted from 1."
         )
-    return _by_names(rows, options) or _by_shape(rows)
+    return _by_names(rows, options) or _among_numbered_names(rows) or _by_shape(rows)
 
 
 def _roles(cells: Sequence[Cell], options: Options) -> set[str]:
@@ -75,6 +75,21 @@ def _by_names(rows: Sequence[NumberedCells], options: Options) -> Top | None:
         if shaped.body < len(rows) and filled(rows[shaped.body][1]) > 1:
             return None  # one word over a wider table is its title
     return best
+
+
+def _among_numbered_names(rows: Sequence[NumberedCells]) -> Top | None:
+    """A first row that names a time and a status, though its other columns are called 0, 1, 2."""
+    if len(rows) < 2:
+        return None
+    cells = list(zip(rows[0][1], rows[1][1], strict=False))
+    named = [(loose_kind_of(name), below) for name, below in cells if isinstance(name, str)]
+    has_time = any(kind in TIME_KINDS and is_value(below) for kind, below in named)
+    is_header = (
+        has_time
+        and any(kind in STATUS_KINDS for kind, _ in named)
+        and any(is_value(name) for name, _ in cells)
+    )
+    return Top(1, True, 2) if is_header else None
 
 
 def _first_data(rows: Sequence[NumberedCells]) -> int:

@@ -72,6 +72,12 @@ def _outcome(answer: Answer, table: RawTable, options: Options, ahead: int = _QU
         return error.args[0]
     if {"closing_date": ...} in _named(doubt.problem):
         return doubt
+    if (
+        set(answer.arguments) == {"event"}
+        and answer.arguments["event"] is not False
+        and "Caution:" in doubt.problem
+    ):
+        return doubt  # a status that shows who lacks a time is the more likely for it
     is_about = {role for role in ROLES if role in answer.arguments}
     if all(is_about and is_about <= set(further.arguments) for further in doubt.answers):
         return doubt.problem  # every way on takes this answer back
@@ -112,13 +118,18 @@ def _question(problem: str, trials: list[_Trial], table: RawTable, options: Opti
 
 
 def _unlikeliness(trial: _Trial, rivals: int) -> tuple[bool, bool]:
-    """Whether it has the codes reversed, and whether it counts a subject twice or drops rows of one status."""
+    """Whether the cells speak against it, and whether it counts a subject twice or drops rows of one status."""
     answer, outcome = trial
     if not isinstance(outcome, Reading):
         return False, False
     value = answer.arguments.get("event_value")
     is_reversed = rivals == 2 and value in (0, 1) and _looks_reversed(outcome.cohort, value)
-    return is_reversed, _has_caution(outcome) and not outcome.suspicion
+    # A table of counts runs in order of time.
+    is_shuffled = (
+        answer.arguments.get("layout") == "counts"
+        and (np.diff(outcome.cohort.time) < 0).sum() > len(outcome.cohort) / 5
+    )
+    return bool(is_reversed or is_shuffled), _has_caution(outcome) and not outcome.suspicion
 
 
 def _looks_reversed(cohort: Cohort, event_value: int) -> bool:

@@ -95,6 +95,16 @@ def columns_named(what: str, header: Sequence[str]) -> list[int]:
     return [i for i, name in enumerate(header) if _IN_LAYOUTS[what].fullmatch(bare_name(_unprefixed(name)))]
 
 
+def speaks_of_time(header: str) -> bool:
+    """
+    >>> speaks_of_time("Total usage time"), speaks_of_time("wait_weeks"), speaks_of_time("Trial_Day")
+    (True, True, False)
+    """
+    words = re.findall(r"[^\W_]+", unaccented(header[:_LONGEST_NAME]))
+    has_unit = any(re.fullmatch(_FULL_UNIT, word) for word in words)
+    return has_unit or "time" in header.casefold() or loose_kind_of(header) in TIME_KINDS
+
+
 def stem_of(header: str) -> str:
     """What a time and its status have in common.
 

@@ -58,10 +58,11 @@ class _Reader:
         for role in ("entry", "count", "group"):
             if role in self.columns and role not in self.table.worked_out:
                 self.parts.append(f"{role} = {self.columns[role].bare_title}")
+        entry = self.entry(time, unit)
         event, cause = self.outcome(marked)
         if self.overrun.any():
             event, cause = event & ~self.overrun, None if cause is None else np.where(self.overrun, "", cause)
-        given: dict[str, Any] = {"cause": cause, "entry": self.entry(time, unit), "count": self.count()}
+        given: dict[str, Any] = {"cause": cause, "entry": entry, "count": self.count()}
         if "group" in self.columns:
             given["group"], notes = read_groups(self.columns["group"])
             self.notes += notes

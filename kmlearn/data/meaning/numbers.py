@@ -11,7 +11,7 @@ from kmlearn.core.errors import DataError
 from kmlearn.data.cells import Cell, tidy
 from kmlearn.data.meaning.headers import unit_named
 from kmlearn.data.messages import Ambiguity, Answer, BadCell, Message
-from kmlearn.data.raw_table import Column
+from kmlearn.data.raw_table import Column, RawTable
 
 _PARTS = re.compile(r"([-+]?[0-9.,](?:[0-9.,' ]*[0-9.])?(?:[eE][-+]?[0-9]+)?) *(\+?) *([^\W\d]*)\.? *(\+?)")
 _OTHER = {".": ",", ",": "."}
@@ -51,6 +51,20 @@ def is_number(cell: Cell) -> bool:
         return True
     parts = _PARTS.fullmatch(tidy(cell)[:100])
     return parts is not None and any(form.fullmatch(parts[1]) for form in _WRITTEN_WITH.values())
+
+
+def as_number(cell: Cell) -> float:
+    """Roughly, to compare columns by. It is NaN for anything but a plain number."""
+    try:
+        return float(cell.replace(",", ".")) if isinstance(cell, str) else cell
+    except ValueError:
+        return np.nan
+
+
+def numbers_in(table: RawTable, position: int) -> Array:
+    values, codes = table.load(position)
+    numbers = np.fromiter(map(as_number, values), float, len(values))
+    return np.where(np.abs(numbers) < 1e100, numbers, np.nan)[codes]
 
 
 def _plain(column: Column, decimal: str | None) -> Numbers | None:
@@ -137,6 +151,8 @@ def _not_a_number(column: Column, index: int, why: str = "") -> DataError:
         advice = Message(
             "If the column holds dates, pass ", {"start_date": ...}, " and ", {"end_date": ...}, "."
         )
+    elif re.fullmatch(r"[0-9]+(:[0-9]{2}){1,2}", text):
+        advice = "Give a length of time in one unit, as in 5.5 for 5:30."
     else:
         advice = "Correct it, or choose another column."
     kind = BadCell if np.mean([is_number(cell) for cell in column.examples()]) > 0.7 else DataError

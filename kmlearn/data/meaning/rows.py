@@ -23,6 +23,7 @@ _CLOSING = Message(
     "If a blank means no event by the close of the study, give a closing date (", {"closing_date": ...}, ")."
 )
 _NO_END_DATE = "Caution: the censored need the date last seen, and leaving them out biases the curve."
+_NO_TIME = "Caution: if those with no time never had the event, leaving them out biases the curve."
 
 
 def selected(table: RawTable, options: Options) -> RawTable:
@@ -107,7 +108,9 @@ def complete(table: RawTable, roles: dict[str, int], options: Options) -> RawTab
     if missing.all():
         raise Ambiguity(f"Every row lacks {titles}. Fill them in, or choose another column.", answers)
     if not options.drop_missing:
-        advice = "Fill in what is missing" + ("." if is_ruinous else ", or leave it out.")
+        advice = "Fill in what is missing" + (
+            ", or choose another column." if is_ruinous else ", or leave it out."
+        )
         closing = [_CLOSING] * ("end_date" in gaps and options.closing_date is None)
         raise Ambiguity(
             joined(" ", filter(None, [f"{titles} is missing on {places}.", advice, bias, *closing])), answers
@@ -121,7 +124,8 @@ def _bias(table: RawTable, roles: dict[str, int], options: Options, missing: Arr
     """A caution if the rows that lack a value are mostly of one status, and whether they are all that have it."""
     no_end = "end_date" in roles and table.column(roles["end_date"]).rows_where(is_absent).any()
     if "event" not in roles:
-        return _NO_END_DATE * bool(no_end), bool(no_end)
+        no_time = "time" in roles and table.column(roles["time"]).rows_where(is_absent).any()
+        return _NO_END_DATE if no_end else _NO_TIME * bool(no_time), bool(no_end)
     with suppress(DataError):  # a status in doubt is asked about next
         known, event = known_status(table.column(roles["event"]), options)
         for having, what in ((known & ~event, "censored"), (event, "events")):

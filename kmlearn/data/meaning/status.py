@@ -112,6 +112,8 @@ class _Coding:
         answers = [Answer(quote(as_argument(text)), {"event_value": as_argument(text)}) for text in likely]
         if len(likely) > 1 and (rest := [as_argument(text) for text in texts if text not in likely]):
             answers.append(Answer("Any of them", {"censored_value": rest[0] if len(rest) == 1 else rest}))
+        elif self.kind == "either_way" and len(texts) > 2 and "0" in texts:
+            answers.append(Answer("Any but 0", {"censored_value": 0}))
         if len(texts) > 3 and all(map(str.isdecimal, texts)) and self.kind == "event_flag":
             answers.insert(0, Answer("They count the events at each time", {"layout": "counts"}))
         if len(texts) > _MOST_CAUSES and not any(map(meaning_of, texts)):

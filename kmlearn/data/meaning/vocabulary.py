@@ -106,13 +106,13 @@ COLUMN_NAMES = {
 # Names that count only where no column has a surer one for the role.
 LOOSE_NAMES = {
     "duration": f"""survt surv(time|months|days|years)? [a-z]time durat tempos ttr surv(mm|yy|dd)
-        period day time{_HAPPENING} lifespan
+        period day time{_HAPPENING} {_HAPPENING}times lifespan latency(to.+)?
         {_FULL_UNIT}(run|inservice|atrisk|elapsed|alive|onstudy|ontest) elapsed(time)? futime.* fu
         (survival|followup|fu)(length|duration|period) t2{_HAPPENING} {_ENDPOINT} los lengthofstay
         (n|num|numberof)(year|month|week|day)s?""",
     "start_date": "doe",
     "end_date": "dox",
-    "event_flag": f"{_HAPPENING}(event|status) event(observed|occurred|indicator|{_HAPPENING})",
+    "event_flag": f"{_HAPPENING}(event|status) event(observed|occurred|indicator|{_HAPPENING}) mortality uncensor(ed)?",
     "censored_flag": "stillalive",
     "either_way": f"cens(or(ing)?)?(ind|{_HAPPENED})",
     "status": "status(numeric|num|code|cd|bin|binary|01)",
@@ -131,9 +131,10 @@ LAYOUT_NAMES = {
     "part": "eye side ear laterality kidney knee hip limb leg tooth organ twin lesion graft implant site",
     "calendar": "year month",
     "stop": "t?stop (stop|end)time",
+    "occasion": "day period",
     "birth": ".*birth.* dob bdate",
     # These are never offered as a time or a status, though the user may name them.
-    "identifier": ".*(patient|subject|case|hosp|hospital|site|centre|center|clinic|family|cluster)(id|no)",
+    "identifier": ".+id (patient|subject|case)(no|nr)",
     "covariate": """age.* sex gender male female weight height bmi year race ethnicity stage grade dose smok.*
         diabetes hypertension meno(pause)? hormone? chemo(therapy)? .*diet albumin bilirubin cholesterol
         vial cage lot batch clinic site centre center region wave""",
@@ -171,6 +172,7 @@ MISSING_VALUES = (
     *MISSING_NAMES,
     "-",
     "--",
+    "---",
     "–",
     "—",
     "?",

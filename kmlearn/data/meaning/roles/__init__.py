@@ -84,7 +84,7 @@ def _suspicion(casting: Casting) -> Suspicion | None:
         return None
     if "event" in roles and (visits := unnamed_visits(casting, [roles["time"]], [roles["event"]])):
         title, option = table.title(visits.position), {"label": table.choice(visits.position)}
-        fact = f"rows with the same {title} agree on time and status. If they are one subject"
+        fact = f"the rows look like several for each {title}. If those are one subject"
         words = f"a subject for each {title}"
     elif (entry := unnamed_entry(casting)) is not None:
         title, option = table.title(entry), {"entry": table.choice(entry)}

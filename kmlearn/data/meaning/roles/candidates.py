@@ -5,42 +5,36 @@ from itertools import pairwise, permutations
 
 import numpy as np
 
-from kmlearn.core.arrays import Array
-from kmlearn.data.cells import Cell, is_absent, tidy
+from kmlearn.data.cells import is_absent, tidy
 from kmlearn.data.meaning.dates import holds_dates, holds_day_numbers, is_earlier
-from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS, columns_named, loose_kind_of, unit_of
-from kmlearn.data.meaning.numbers import is_number
+from kmlearn.data.meaning.headers import (
+    STATUS_KINDS,
+    TIME_KINDS,
+    columns_named,
+    loose_kind_of,
+    speaks_of_time,
+)
+from kmlearn.data.meaning.numbers import as_number, is_number
 from kmlearn.data.meaning.status_words import CENSORED, NO, YES, code_of, meaning_of
-from kmlearn.data.meaning.vocabulary import ENDPOINTS
 from kmlearn.data.raw_table import RawTable
 
 _MOST_STATUSES = 10
 _MOST_DATES, _DATES_WITHIN = 5, 50  # columns
-_HINTS = ("stat", "event", "cens", "dea", "die", "fail", "surv", "outcome", "mort")
+_HINTS = ("stat", "event", "cens", "dea", "die", "fail", "surv", "outcome", "mort", "indic")
+_ROWS_SEEN = 100
 _LEAST_COUNTING = 5  # fewer rows could run 1, 2, 3 by chance
 
 
 def _seen(table: RawTable, position: int) -> list[str]:
-    return [code_of(row[position]) for row in table.first_rows if not is_absent(row[position])]
-
-
-def as_number(cell: Cell) -> float:
-    """Roughly, to compare columns by. It is NaN for anything but a plain number."""
-    try:
-        return float(cell.replace(",", ".")) if isinstance(cell, str) else cell
-    except ValueError:
-        return np.nan
-
-
-def numbers_in(table: RawTable, position: int) -> Array:
+    """From all down the column, since the table may be sorted."""
     values, codes = table.load(position)
-    numbers = np.fromiter(map(as_number, values), float, len(values))
-    return np.where(np.abs(numbers) < 1e100, numbers, np.nan)[codes]
+    cells = (values[code] for code in codes[:: len(codes) // _ROWS_SEEN + 1].tolist())
+    return [code_of(cell) for cell in cells if not is_absent(cell)]
 
 
 def counts_rows(table: RawTable, position: int) -> bool:
     """1, 2, 3 and so on. A long run may have gaps, where subjects were taken out."""
-    seen = _seen(table, position)
+    seen = [code_of(row[position]) for row in table.first_rows if not is_absent(row[position])]
     if len(seen) < _LEAST_COUNTING or not all(
         code.isascii() and code.isdecimal() and len(code) < 9 for code in seen
     ):
@@ -61,23 +55,31 @@ def is_flag(table: RawTable, position: int) -> bool:
 
 
 def likely_times(table: RawTable, positions: list[int], *, is_last_resort: bool = True) -> list[int]:
-    """Those whose names hint at a time, or else any that hold a measurement, or as a last resort an age."""
+    """Those whose names speak of time, or else any that hold a measurement, or as a last resort an age."""
     others = {*columns_named("covariate", table.header), *columns_named("identifier", table.header)}
     found = [i for i in positions if _could_be_a_time(table, i)]
 
-    def is_hinted(i: int) -> bool:
-        name = table.header[i].casefold()
-        return i not in others and bool("time" in name or name in ENDPOINTS or unit_of(name))
+    def unlikeliness(i: int) -> tuple[bool, bool, int]:
+        numbers = np.array([as_number(code) for code in _seen(table, i)])
+        numbers = numbers[np.abs(numbers) < 1e100]
+        # Survival times are spread more widely than most measurements.
+        is_narrow = len(numbers) < 2 or numbers.std() < 0.4 * numbers.mean()
+        has_a_status = (
+            len(numbers) >= _LEAST_COUNTING
+            and i + 1 < len(table.header)
+            and (is_flag(table, i + 1) or is_surely_a_status(table, i + 1))
+        )
+        return not has_a_status, bool(is_narrow), -len(set(numbers))
 
-    hinted = list(filter(is_hinted, found))
+    unknown = [i for i in found if i not in others]
+    hinted = [i for i in unknown if speaks_of_time(table.header[i])]
     ages = [i for i in found if table.header[i].casefold().startswith("age")]
-    unknown = [i for i in found if i not in others] if is_last_resort else []
-    return sorted(hinted or unknown or ages * is_last_resort, key=lambda i: -len(set(_seen(table, i))))
+    return sorted(hinted or (unknown or ages) * is_last_resort, key=unlikeliness)
 
 
 def _could_be_a_time(table: RawTable, position: int) -> bool:
     seen = _seen(table, position)
-    is_code = (len(seen) > 2 and set(seen) <= {"0", "1", "2"}) or len(set(seen)) <= min(2, len(seen) // 20)
+    is_code = (len(seen) > 2 and set(seen) <= {"0", "1", "2"}) or len(set(seen)) <= min(4, len(seen) // 20)
     return (
         any(map(is_number, seen))
         and sum(code.startswith("-") for code in seen) <= 1 + len(seen) / 20
@@ -87,18 +89,26 @@ def _could_be_a_time(table: RawTable, position: int) -> bool:
 
 def is_surely_a_status(table: RawTable, position: int) -> bool:
     """By its name, or by words such as "alive"."""
-    name, meanings = table.header[position], set(map(meaning_of, _seen(table, position)))
-    return loose_kind_of(name) in STATUS_KINDS or "cens" in name.casefold() or CENSORED in meanings
+    name = table.header[position]
+    return (
+        loose_kind_of(name) in STATUS_KINDS
+        or "cens" in name.casefold()
+        or CENSORED in _meanings(table, position)
+    )
+
+
+def _meanings(table: RawTable, position: int) -> set[str | None]:
+    return {meaning_of(code) for code in set(_seen(table, position)) - {"none"}}  # any column may say None
 
 
 def is_hinted_status(table: RawTable, position: int) -> bool:
     """By a part of its name, or by words such as "died"."""
-    name, meanings = table.header[position].casefold(), set(map(meaning_of, _seen(table, position)))
+    name, meanings = table.header[position].casefold(), _meanings(table, position)
     is_named = loose_kind_of(name) in STATUS_KINDS or any(hint in name for hint in _HINTS)
     return is_named or bool(meanings - {None, YES, NO})
 
 
-def likely_statuses(table: RawTable, positions: list[int]) -> list[int]:
+def likely_statuses(table: RawTable, positions: list[int], time: int | None = None) -> list[int]:
     """Columns of a few codes or words, and never of dates."""
     covariates = set(columns_named("covariate", table.header))
 
@@ -112,10 +122,8 @@ def likely_statuses(table: RawTable, positions: list[int]) -> list[int]:
         is_other = i in covariates or (
             loose_kind_of(table.header[i]) in TIME_KINDS and not codes <= {"0", "1"}
         )
-        is_a_name = len(codes) > 3 and not any(map(is_number, codes)) and not is_hinted_status(table, i)
         return (
             len(codes) <= _MOST_STATUSES
-            and not is_a_name
             and not is_measure
             and not is_other
             and not holds_dates(table.column(i))
@@ -123,12 +131,13 @@ def likely_statuses(table: RawTable, positions: list[int]) -> list[int]:
 
     def unlikeliness(i: int) -> tuple[bool, ...]:
         codes, name = set(_seen(table, i)), tidy(table.header[i]).casefold()
-        says_so = any(meaning_of(code) not in (None, YES, NO) for code in codes)
+        says_so = _meanings(table, i) - {None, YES, NO}
         return (
             not says_so,
             name != "status",
             not is_hinted_status(table, i),
-            codes != {"0", "1"},
+            time != i - 1 or not codes & {"0", "no"},
+            not is_flag(table, i),
             len(codes) != 2,
         )
 

@@ -45,5 +45,5 @@ def not_for_other_times(casting: Casting, positions: list[int]) -> list[int]:
         for i in casting.free()
         if casting.kinds[i] in TIME_KINDS or "time" in header[i].casefold() or unit_of(header[i])
     ]
-    likely = likely_statuses(casting.table, positions)
+    likely = likely_statuses(casting.table, positions, casting.roles.get("time"))
     return [i for i in likely if not any(is_pair(casting, time, i) for time in times if time != i)]

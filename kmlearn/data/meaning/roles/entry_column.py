@@ -5,7 +5,8 @@ import numpy as np
 from kmlearn.core.text import squashed
 from kmlearn.data.cells import tidy
 from kmlearn.data.meaning.headers import columns_named
-from kmlearn.data.meaning.roles.candidates import as_number, holds_years, likely_times, numbers_in
+from kmlearn.data.meaning.numbers import as_number, numbers_in
+from kmlearn.data.meaning.roles.candidates import holds_years, likely_times
 from kmlearn.data.meaning.roles.casting import Casting
 from kmlearn.data.messages import Ambiguity, Answer
 

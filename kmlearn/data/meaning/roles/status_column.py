@@ -7,7 +7,6 @@ from kmlearn.core.text import squashed
 from kmlearn.data.cells import is_absent, tidy
 from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS
 from kmlearn.data.meaning.roles.candidates import (
-    is_flag,
     is_hinted_status,
     is_surely_a_status,
     likely_statuses,
@@ -19,8 +18,10 @@ from kmlearn.data.meaning.status import known_status
 from kmlearn.data.meaning.status_words import code_of
 from kmlearn.data.meaning.vocabulary import ENDPOINTS
 from kmlearn.data.messages import Ambiguity, Answer
+from kmlearn.data.raw_table import RawTable
 
 _ALL_EVENTS = Answer("None: every time is an event", {"event": False})
+_BEFORE_ALL_EVENTS = 5  # so that it is still in view in a long list
 
 
 def choose_status(casting: Casting) -> None:
@@ -103,12 +104,18 @@ def _check_there_is_none(casting: Casting) -> None:
     likely = not_for_other_times(casting, unknown)
     if not likely and _lacks_end_dates(casting):
         return  # the blanks are asked about next
-    hinted, flags = ([i for i in likely if test(table, i)] for test in (is_hinted_status, is_flag))
-    offered = hinted or sorted(flags, key=lambda i: abs(i - 0.5 - (time or 0)) > 1.5) or likely
-    answers = table.answers("event", offered)
-    if not any(is_surely_a_status(table, i) for i in offered):
-        answers.append(_ALL_EVENTS)
+    answers = table.answers("event", likely)
+    if not any(is_surely_a_status(table, i) for i in likely):
+        ahead = [i for i in likely if _is_plausible(table, i)][:_BEFORE_ALL_EVENTS]
+        behind = [i for i in likely if i not in ahead]
+        answers = [*table.answers("event", ahead), _ALL_EVENTS, *table.answers("event", behind)]
     raise Ambiguity("No column is named as a status. Which says whether the event happened?", answers)
+
+
+def _is_plausible(table: RawTable, position: int) -> bool:
+    """It is likelier that all are events than that a column of many unknown words is the status."""
+    codes = set(map(code_of, table.column(position).values))
+    return is_hinted_status(table, position) or len(codes) <= 3 or "0" in codes
 
 
 def _lacks_end_dates(casting: Casting) -> bool:

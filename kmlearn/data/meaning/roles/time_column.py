@@ -3,20 +3,16 @@
 import numpy as np
 
 from kmlearn.core.text import short_listing
-from kmlearn.data.cells import is_value
-from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS, loose_kind_of
-from kmlearn.data.meaning.roles.candidates import (
-    date_pairs,
-    is_flag,
-    likely_statuses,
-    likely_times,
-    numbers_in,
-)
+from kmlearn.data.cells import is_absent, is_value
+from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS, columns_named, kind_of, loose_kind_of
+from kmlearn.data.meaning.numbers import numbers_in
+from kmlearn.data.meaning.roles.candidates import date_pairs, is_flag, likely_statuses, likely_times
 from kmlearn.data.meaning.roles.casting import Casting
 from kmlearn.data.meaning.roles.endpoints import is_pair
 from kmlearn.data.meaning.roles.visits import Visits, named_visits, unnamed_visits
 from kmlearn.data.meaning.status_words import code_of
 from kmlearn.data.messages import Ambiguity, Answer
+from kmlearn.data.raw_table import RawTable
 
 _LEAST_TO_COMPARE = 5  # different values
 
@@ -46,7 +42,19 @@ def _one_of(casting: Casting, times: list[int]) -> None:
         times = [i for i in times if is_pair(casting, i, casting.roles["event"])] or times
     if len(times) > 1:
         times = _in_the_finest_unit(casting, _without_visit_times(casting, times))
+    if not any(kind_of(casting.table.header[i]) for i in times):
+        times = _with_rivals(casting, times)
     casting.take("time", "the time", times)
+
+
+def _with_rivals(casting: Casting, times: list[int]) -> list[int]:
+    """A day or a period is the time in a table of counts or of visits. Elsewhere it may be a covariate."""
+    table, occasions = casting.table, columns_named("occasion", casting.table.header)
+    if not set(times) & set(occasions) or table.worked_out or named_visits(casting):
+        return times
+        return times
+    rivals = likely_times(table, [i for i in casting.free() if casting.kinds[i] is None])
+    return sorted(times + rivals, key=lambda i: i in occasions)
 
 
 def _without_visit_times(casting: Casting, times: list[int]) -> list[int]:
@@ -102,13 +110,12 @@ def _no_time(casting: Casting) -> Ambiguity:
     undated = [i for i in free if i not in dated]
     likely = likely_times(table, [i for i in undated if casting.kinds[i] is None], is_last_resort=not spans)
     likely = likely or ([] if spans else likely_times(table, undated) or free)
+    gapped = [span for span in spans if any(map(is_absent, table.column(span[1]).values))]
     answers = [
-        Answer(
-            f"From {table.title(start)} to {table.title(end)}",
-            {"start_date": table.choice(start), "end_date": table.choice(end)},
-        )
-        for start, end in spans
-    ] + table.answers("time", likely)
+        *(_between(table, *span) for span in spans if span not in gapped),
+        *table.answers("time", likely),
+        *(_between(table, *span) for span in gapped),
+    ]
     if table.has_header:
         problem = f"None of the columns {short_listing([table.title(i) for i in free])} is named as a time."
         return Ambiguity(f"{problem} Which holds the time?", answers)
@@ -116,14 +123,21 @@ def _no_time(casting: Casting) -> Ambiguity:
     return Ambiguity(problem, _usual_orders(casting) + answers)
 
 
+def _between(table: RawTable, start: int, end: int) -> Answer:
+    dates = {"start_date": table.choice(start), "end_date": table.choice(end)}
+    return Answer(f"From {table.title(start)} to {table.title(end)}", dates)
+
+
 def _usual_orders(casting: Casting) -> list[Answer]:
     table, free, answers = casting.table, casting.free(), []
     statuses, times = likely_statuses(table, free), likely_times(table, free)
-    is_coded = len(free) > 1 and {code_of(row[free[1]]) for row in table.first_rows} <= {"0", "1"}
+    is_coded = len(free) > 1 and set(map(code_of, table.column(free[1]).values)) - {""} <= {"0", "1"}
     time_leads = not casting.roles and (not times or free[0] in times)
     if len(free) == 3 and time_leads and is_coded and (numbers_in(table, free[2]) % 1 == 0).all():
         answers.append(Answer("SIMFIT: time, code, frequency", {"layout": "simfit"}))
-    if time_leads and (is_coded or (len(free) > 1 and (is_flag(table, free[1]) or statuses == free[1:]))):
+    if time_leads and (
+        is_coded or (len(free) > 1 and (is_flag(table, free[1]) or statuses[:1] == free[1:2]))
+    ):
         answers.append(Answer("Time first, then the status", {"time": free[0] + 1, "event": free[1] + 1}))
     has_flag = any(is_flag(table, i) for i in statuses)
     if table.separator and not has_flag and all(is_value(cell) for cell in table.first_rows[0]):

@@ -7,7 +7,7 @@ import numpy as np
 
 from kmlearn.core.arrays import Array
 from kmlearn.data.meaning.headers import columns_named
-from kmlearn.data.meaning.roles.candidates import numbers_in
+from kmlearn.data.meaning.numbers import numbers_in
 from kmlearn.data.meaning.roles.casting import Casting
 from kmlearn.data.raw_table import RawTable
 
@@ -51,11 +51,15 @@ def named_visits(casting: Casting) -> Visits | None:
 
 
 def unnamed_visits(casting: Casting, times: list[int], statuses: list[int]) -> Visits | None:
-    """By a column of no known name, whose rows stand together and repeat one of these times and statuses."""
+    """By a column of no known name, whose rows stand together and repeat an outcome or lead up to one."""
     if not casting.is_open("label") or casting.free("label"):
         return None
     table, covariates = casting.table, columns_named("covariate", casting.table.header)
-    for position in casting.free()[:_IDENTIFIER_WITHIN]:
+    free = casting.free()
+    for position in [
+        *(i for i in columns_named("identifier", table.header) if i in free),
+        *free[:_IDENTIFIER_WITHIN],
+    ]:
         runs = [cell for cell, _ in groupby(row[position] for row in table.first_rows)]
         could_be = casting.kinds[position] is None and position not in covariates
         if not (could_be and len(set(runs)) == len(runs) < len(table.first_rows)):
@@ -65,7 +69,19 @@ def unnamed_visits(casting: Casting, times: list[int], statuses: list[int]) -> V
             continue
         if any(map(visits.is_steady, statuses)) and any(_is_their_own(visits, time) for time in times):
             return visits
+        if len(times) == len(statuses) == 1 and _are_periods(visits, times[0], statuses[0]):
+            return visits
     return None
+
+
+def _are_periods(visits: Visits, time: int, status: int) -> bool:
+    """Everybody starts at the same time and goes on in equal steps, and only a last row has another status."""
+    times, codes = numbers_in(visits.table, time), visits.table.load(status)[1]
+    steps = times[visits.later] - times[visits.earlier]
+    return bool(steps[0] > 0) and all(
+        len(np.unique(values)) == 1
+        for values in (steps, np.delete(times, visits.later), codes[visits.earlier])
+    )
 
 
 def _is_their_own(visits: Visits, time: int) -> bool:
