@@ -22,13 +22,17 @@ _MOST_STATUSES = 10
 _MOST_DATES, _DATES_WITHIN = 5, 50  # columns
 _HINTS = ("stat", "event", "cens", "dea", "die", "fail", "surv", "outcome", "mort", "indic")
 _ROWS_SEEN = 100
+_GOLDEN_RATIO = (1 + 5**0.5) / 2  # its multiples spread evenly, and fall in with no cycle
 _LEAST_COUNTING = 5  # fewer rows could run 1, 2, 3 by chance
 
 
 def _seen(table: RawTable, position: int) -> list[str]:
-    """From all down the column, since the table may be sorted."""
+    """From all down the column, which may be sorted or run in a cycle, and with any rare code."""
     values, codes = table.load(position)
-    cells = (values[code] for code in codes[:: len(codes) // _ROWS_SEEN + 1].tolist())
+    if len(codes) > _ROWS_SEEN:
+        rows = (np.arange(_ROWS_SEEN) * _GOLDEN_RATIO % 1 * len(codes)).astype(int)
+        codes = np.append(codes[rows], np.arange(min(len(values), 2 * _MOST_STATUSES)))
+    cells = (values[code] for code in codes.tolist())
     return [code_of(cell) for cell in cells if not is_absent(cell)]
 
 
