@@ -18,6 +18,7 @@ LAYOUTS = {
     "rows": "a row per subject",
     "merged": "several rows per subject",
     "counts": "counts at each time",
+    "survivors": "numbers alive at each time",
     "two_times": "death or last contact",
     "prism": "a column per group",
     "simfit": "SIMFIT",

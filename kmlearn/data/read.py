@@ -65,7 +65,7 @@ def read(
         A workbook's sheet or one of the tables in an .RData file, by name or by position from 1.
     header : int or False
         The line that names the columns, counted from 1, or False if none does.
-    layout : {'rows', 'merged', 'counts', 'two_times', 'prism', 'simfit', 'list'}
+    layout : {'rows', 'merged', 'counts', 'survivors', 'two_times', 'prism', 'simfit', 'list'}
         For a file whose layout cannot be told from its cells.
     separator, decimal, date_order, encoding : str
         Such as ";", ",", "dmy" and "big5".

@@ -118,6 +118,16 @@ ASKED = {
         "id,day,dead,censored\na,2,3,0\na,4,0,1\nb,2,1,0\nb,4,2,0\n",
         ["2 2 2 4+ 2 4 4"],
     ),
+    "numbers alive": ("day,old,new\n0,3,4\n2,2,4\n5,0,1\n7,,1\n", ["2 5 5 5 5 5 7+"]),
+    "a visit's time beside the final status": (
+        table("randid,time,timedth,death", VISITS),
+        [FINAL_AS_LISTED],
+    ),
+    "an interval for each subject": ("left,right,cens\n3,8,1\n5,NA,0\n4,9,1\n", []),
+    "a unit beside the stem": (
+        "PFS (months),OS (months),OS status,PFS status\n3,9,0,1\n8,8,1,0\n",
+        ["3 8+", "9+ 8"],
+    ),
     "two endpoints": (
         "OS_MONTHS,OS_STATUS,DFS_MONTHS,DFS_STATUS\n9,1:DECEASED,3,1:Recurred/Progressed\n"
         "8,0:LIVING,5,1:Recurred/Progressed\n7,0:LIVING,7,0:DiseaseFree\n",

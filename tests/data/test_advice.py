@@ -157,7 +157,7 @@ def test_a_status_stays_on_offer_when_it_shows_that_the_censored_lack_a_time():
 
 def test_a_day_beside_another_measurement_is_asked_about():
     rows = [(14 + i % 6, time, event) for i, (time, event) in enumerate(FINAL)]
-    assert answers(table("day,hiding,event", rows)) == [{"time": "hiding"}, {"time": "day"}]
+    assert answers(table("day,hiding,event", rows)) == [{"time": "day"}, {"time": "hiding"}]
 
 
 def test_causes_in_no_order_of_time_are_not_first_offered_as_counts():

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import kmlearn as km
-from tests.data.layout_files import AT_ONCE, BLANK_DEATHS, COUNTS, RECURRENT, subjects
+from tests.data.layout_files import ASKED, AT_ONCE, BLANK_DEATHS, COUNTS, RECURRENT, subjects, table
 
 
 @pytest.mark.parametrize("name", AT_ONCE)
@@ -21,6 +21,25 @@ def test_groups_and_units():
     assert prism.group.tolist() == ["Sham", "Sham", "Drug A", "Drug A"]
     units = [km.read(AT_ONCE[name][0]).unit for name in ("prism", "two times", "units")]
     assert units == ["weeks", "days", "days"]
+
+
+def test_numbers_alive_give_a_group_for_each_column():
+    groups = km.read(ASKED["numbers alive"][0], layout="survivors").by_group()
+    assert {name: subjects(group) for name, group in groups.items()} == {"old": "2 5 5", "new": "5 5 5 7+"}
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "options", "caution"),
+    [
+        ("time,censored", lambda i: (i, int(i > 1)), {}, "If 1 marks the event, pass event_value=1"),
+        ("time,status,arm", lambda i: (i, i % 2, i % 2), {}, "never differs within a group"),
+        ("day,dead,censored", lambda i: (i, i, 0), {"layout": "counts"}, "running total"),
+    ],
+)
+def test_cells_that_belie_their_name_get_a_caution(header, row, options, caution):
+    assert caution in km.read(table(header, map(row, range(1, 25))), **options).note
+    usual = [(i, i % 2, i // 13)[: header.count(",") + 1] for i in range(1, 25)]
+    assert "Caution" not in km.read(table(header, usual), **options).note
 
 
 def test_a_closing_date_censors_the_blanks_and_whatever_comes_after_it():
@@ -59,6 +78,8 @@ def test_options(text, options, expected):
         ("id,time,status\n1,23,1\n1,13,1\n", {"first_event": True}, "gaps between events"),
         (RECURRENT, {"layout": "merged"}, "first_event=True"),
         ("time,status\n1,1\n", {"first_event": True}, "label="),
+        ("day,a\n1,5\n2,6\n", {"layout": "survivors"}, "never rise"),
+        ("day,a\n1,5\n2,\n3,4\n", {"layout": "survivors"}, "never rise"),
         ("time,status\n1,1\n", {"layout": "prism"}, "This layout needs"),
         ("time,status\n1,1\n", {"closing_date": "2020-01-01"}, "needs columns of dates"),
         ("time,status\n1,1\n", {"skip_lines": [7]}, "no data on line 7"),

@@ -3,12 +3,14 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from kmlearn.core.errors import DataError
 from kmlearn.core.text import squashed
 from kmlearn.data.cells import Cell, is_absent, is_filled, is_value
 from kmlearn.data.formats.limits import HEADER_WITHIN
-from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS, kind_of, loose_kind_of
+from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS, kind_of
+from kmlearn.data.meaning.numbers import as_number
 from kmlearn.data.meaning.status_words import meaning_of
 from kmlearn.data.options import ROLES, Options
 from kmlearn.data.raw_table import NumberedCells
@@ -78,18 +80,16 @@ def _by_names(rows: Sequence[NumberedCells], options: Options) -> Top | None:
 
 
 def _among_numbered_names(rows: Sequence[NumberedCells]) -> Top | None:
-    """A first row that names a time and a status, though its other columns are called 0, 1, 2."""
+    """A first row with words over columns of numbers, though its other columns are called 0, 1, 2."""
     if len(rows) < 2:
         return None
-    cells = list(zip(rows[0][1], rows[1][1], strict=False))
-    named = [(loose_kind_of(name), below) for name, below in cells if isinstance(name, str)]
-    has_time = any(kind in TIME_KINDS and is_value(below) for kind, below in named)
-    is_header = (
-        has_time
-        and any(kind in STATUS_KINDS for kind, _ in named)
-        and any(is_value(name) for name, _ in cells)
-    )
-    return Top(1, True, 2) if is_header else None
+    names, below = rows[0][1], [cells for _, cells in rows[1:6]]
+    numbers = [as_number(name) for name in names if is_value(name)]
+    words = [i for i, name in enumerate(names) if not (is_value(name) or is_absent(name))]
+    columns = ([cells[i] for cells in below if i < len(cells) and not is_absent(cells[i])] for i in words)
+    over_values = [column for column in columns if column and all(map(is_value, column))]
+    counts_up = len(numbers) > 2 and all(earlier < later for earlier, later in pairwise(numbers))
+    return Top(1, True, 2) if counts_up and len(over_values) > 1 else None
 
 
 def _first_data(rows: Sequence[NumberedCells]) -> int:

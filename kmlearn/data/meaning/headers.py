@@ -97,12 +97,12 @@ def columns_named(what: str, header: Sequence[str]) -> list[int]:
 
 def speaks_of_time(header: str) -> bool:
     """
-    >>> speaks_of_time("Total usage time"), speaks_of_time("wait_weeks"), speaks_of_time("Trial_Day")
+    >>> speaks_of_time("Total usage time"), speaks_of_time("YearsAtWork"), speaks_of_time("sentiment")
     (True, True, False)
     """
-    words = re.findall(r"[^\W_]+", unaccented(header[:_LONGEST_NAME]))
-    has_unit = any(re.fullmatch(_FULL_UNIT, word) for word in words)
-    return has_unit or "time" in header.casefold() or loose_kind_of(header) in TIME_KINDS
+    words = re.findall(r"[^\W_]+", unaccented(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header[:_LONGEST_NAME])))
+    is_said = any(re.fullmatch(f"{_FULL_UNIT}|time.*|.*times?", word) for word in words)
+    return is_said or loose_kind_of(header) in TIME_KINDS
 
 
 def stem_of(header: str) -> str:

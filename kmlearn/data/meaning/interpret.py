@@ -65,7 +65,7 @@ class _Reader:
         given: dict[str, Any] = {"cause": cause, "entry": entry, "count": self.count()}
         if "group" in self.columns:
             given["group"], notes = read_groups(self.columns["group"])
-            self.notes += notes
+            self.notes += notes + self.status_as_group(event)
         if "label" in self.columns:
             given["label"] = read_names(self.columns["label"])
         is_age = "time" in self.columns and kind_of(self.columns["time"].name) == "exit_age"
@@ -125,6 +125,16 @@ class _Reader:
         self.notes += status.notes
         self.event_values = status.event_values
         return status.event, self.named_causes(status.event) if "cause" in self.columns else status.cause
+
+    def status_as_group(self, event: Array) -> list[str]:
+        groups = self.columns["group"].codes
+        events, sizes = np.bincount(groups, event), np.bincount(groups)
+        is_the_group = "event" in self.columns and 0 < event.sum() < len(event) and sizes.min() >= 10
+        if not (is_the_group and ((events == 0) | (events == sizes)).all()):
+            return []
+        return [
+            f"Caution: {self.columns['event'].title} never differs within a group. Check that it is the outcome."
+        ]
 
     def named_causes(self, event: Array) -> Array | None:
         column = self.columns["cause"]

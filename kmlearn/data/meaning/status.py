@@ -199,6 +199,7 @@ class _Coding:
         if self.kind == "censored_flag":
             trial_flag = squashed(self.column.name) == "cnsr" and all(map(str.isdecimal, codes))
             if trial_flag or codes <= {"0", "1"}:
+                self._check_not_reversed()
                 return codes & {"0"}
         elif codes == {"1"} and self.kind == "status" and squashed(self.column.name) != "event":
             raise self.doubt(", which is the event in a 0/1 coding but censored in R's 1/2 coding")
@@ -214,6 +215,13 @@ class _Coding:
             )
             return {"2"}
         raise self.doubt(self._rarest() if len(codes) > 2 else "")
+
+    def _check_not_reversed(self) -> None:
+        """Some laboratories write 1 for a death under "Censored"."""
+        ones = self.column.rows_where(lambda cell: code_of(cell) == "1")
+        if len(ones) >= 20 and ones.mean() > 0.9 and squashed(self.column.name) == "censored":
+            caution = f"Caution: {self.column.title} is 1 on nearly every row. If 1 marks the event, pass "
+            self.notes.append(Message(caution, {"event_value": 1}, "."))
 
     def _has_digits_aside(self) -> bool:
         """A key such as "(0 dead, 1 alive)", in a form that was not understood. "(0/1)" is no key."""

@@ -106,13 +106,15 @@ COLUMN_NAMES = {
 # Names that count only where no column has a surer one for the role.
 LOOSE_NAMES = {
     "duration": f"""survt surv(time|months|days|years)? [a-z]time durat tempos ttr surv(mm|yy|dd)
-        period day time{_HAPPENING} {_HAPPENING}times lifespan latency(to.+)?
+        period day time{_HAPPENING} {_HAPPENING}times lifespan latency(to.+)? time2{_HAPPENING} spell
+        {_FULL_UNIT}(active|surviving)
         {_FULL_UNIT}(run|inservice|atrisk|elapsed|alive|onstudy|ontest) elapsed(time)? futime.* fu
         (survival|followup|fu)(length|duration|period) t2{_HAPPENING} {_ENDPOINT} los lengthofstay
         (n|num|numberof)(year|month|week|day)s?""",
     "start_date": "doe",
     "end_date": "dox",
-    "event_flag": f"{_HAPPENING}(event|status) event(observed|occurred|indicator|{_HAPPENING}) mortality uncensor(ed)?",
+    "event_flag": f"{_HAPPENING}(event|status) event(observed|occurred|indicator|{_HAPPENING}) mortality "
+    "attrition uncensor(ed)?",
     "censored_flag": "stillalive",
     "either_way": f"cens(or(ing)?)?(ind|{_HAPPENED})",
     "status": "status(numeric|num|code|cd|bin|binary|01)",
@@ -132,10 +134,11 @@ LAYOUT_NAMES = {
     "calendar": "year month",
     "stop": "t?stop (stop|end)time",
     "occasion": "day period",
+    "bound": "left right lower upper",
     "birth": ".*birth.* dob bdate",
     # These are never offered as a time or a status, though the user may name them.
     "identifier": ".+id (patient|subject|case)(no|nr)",
-    "covariate": """age.* sex gender male female weight height bmi year race ethnicity stage grade dose smok.*
+    "covariate": """age.* sex gender male female weight height bmi marital.* race ethnicity stage grade dose smok.*
         diabetes hypertension meno(pause)? hormone? chemo(therapy)? .*diet albumin bilirubin cholesterol
         vial cage lot batch clinic site centre center region wave""",
 }

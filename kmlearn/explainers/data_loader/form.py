@@ -28,7 +28,7 @@ _MOST_BUTTONS = 6
 
 def question_rows(preview: Preview) -> list[ControlRow]:
     """What the reader could not settle, with a button for each answer."""
-    labels = [(i, words.clipped(answer.words, 40)) for i, answer in enumerate(preview.answers)]
+    labels = [(i, words.clipped(answer.words, 70)) for i, answer in enumerate(preview.answers)]
     buttons = [Button(label, ("answer", i), "primary") for i, label in labels[:_MOST_BUTTONS]]
     rest: dict[int | None, str] = {None: "another…"}
     rest.update(labels[_MOST_BUTTONS:])

@@ -4,12 +4,12 @@ Each layout gives the table with the columns that it has worked out, or None if 
 """
 
 from kmlearn.core.errors import DataError
-from kmlearn.data.meaning.layouts import counts, prism, two_times
+from kmlearn.data.meaning.layouts import counts, prism, survivors, two_times
 from kmlearn.data.messages import Message
 from kmlearn.data.options import Options
 from kmlearn.data.raw_table import RawTable
 
-_SHAPES = {"counts": counts, "two_times": two_times, "prism": prism}
+_SHAPES = {"counts": counts, "two_times": two_times, "prism": prism, "survivors": survivors}
 
 
 def arranged(table: RawTable, options: Options) -> tuple[RawTable, Options, str]:

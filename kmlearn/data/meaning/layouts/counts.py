@@ -8,7 +8,7 @@ from kmlearn.core.arrays import Array
 from kmlearn.core.errors import DataError
 from kmlearn.data.cells import Cell, is_absent, is_filled
 from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS, columns_named, kind_of, kinds_of
-from kmlearn.data.meaning.numbers import read_numbers
+from kmlearn.data.meaning.numbers import numbers_in, read_numbers
 from kmlearn.data.meaning.status_words import code_of
 from kmlearn.data.messages import Ambiguity, Answer, Message
 from kmlearn.data.options import ROLES, Options
@@ -50,6 +50,7 @@ def arrange(table: RawTable, options: Options, *, is_asked: bool) -> tuple[RawTa
     if not np.any(known) or not (is_asked or _are_counts(table, events[0], losses, *known)):
         return None
 
+    times = [i for i, kind in enumerate(kinds_of(table.header)) if kind in TIME_KINDS]
     both = np.column_stack([dead, censored])
     both[np.isnan(both).any(axis=1)] = np.nan  # the row as a whole lacks a value
     rows, is_censored = np.nonzero(both)
@@ -61,6 +62,9 @@ def arrange(table: RawTable, options: Options, *, is_asked: bool) -> tuple[RawTa
         if losses
         else f"{titles} counts the events at each time."
     )
+    steps = np.diff(known[0])[np.diff(numbers_in(table, times[0])) > 0] if times else np.zeros(0)
+    if (steps > 0).sum() > 10 * max(1, (steps < 0).sum()):
+        note += f" Caution: {table.title(events[0])} hardly ever falls. If it is a running total, this curve is wrong."
     split = table.keeping(rows, note).adding(
         event=("Outcome", (["event", "censored"], is_censored)),
         count=(" or ".join(table.column(i).bare_title for i in events + losses), (cells, codes)),

@@ -14,7 +14,7 @@ from kmlearn.data.meaning.roles.casting import Casting
 from kmlearn.data.meaning.roles.entry_column import choose_entry, unnamed_entry
 from kmlearn.data.meaning.roles.status_column import choose_status
 from kmlearn.data.meaning.roles.time_column import choose_time
-from kmlearn.data.meaning.roles.visits import unnamed_visits
+from kmlearn.data.meaning.roles.visits import check_not_a_visit_time, unnamed_visits
 from kmlearn.data.messages import Answer, Message
 from kmlearn.data.options import Options
 from kmlearn.data.raw_table import RawTable
@@ -31,7 +31,16 @@ class Suspicion:
 def choose_roles(table: RawTable, options: Options) -> tuple[dict[str, int], Suspicion | None]:
     """The position of the column for each role that has one."""
     casting = Casting(table, options)
-    for step in (_check_not_added_up, choose_time, choose_status, choose_entry, _count, _group, _extras):
+    for step in (
+        _check_not_added_up,
+        choose_time,
+        choose_status,
+        check_not_a_visit_time,
+        choose_entry,
+        _count,
+        _group,
+        _extras,
+    ):
         step(casting)
     return casting.roles, _suspicion(casting)
 

@@ -13,6 +13,7 @@ from kmlearn.data.meaning.headers import (
     columns_named,
     loose_kind_of,
     speaks_of_time,
+    unit_named,
 )
 from kmlearn.data.meaning.numbers import as_number, is_number
 from kmlearn.data.meaning.status_words import CENSORED, NO, YES, code_of, meaning_of
@@ -63,7 +64,7 @@ def likely_times(table: RawTable, positions: list[int], *, is_last_resort: bool 
     others = {*columns_named("covariate", table.header), *columns_named("identifier", table.header)}
     found = [i for i in positions if _could_be_a_time(table, i)]
 
-    def unlikeliness(i: int) -> tuple[bool, bool, int]:
+    def unlikeliness(i: int) -> tuple[bool, bool, bool, int]:
         numbers = np.array([as_number(code) for code in _seen(table, i)])
         numbers = numbers[np.abs(numbers) < 1e100]
         # Survival times are spread more widely than most measurements.
@@ -73,7 +74,8 @@ def likely_times(table: RawTable, positions: list[int], *, is_last_resort: bool 
             and i + 1 < len(table.header)
             and (is_flag(table, i + 1) or is_surely_a_status(table, i + 1))
         )
-        return not has_a_status, bool(is_narrow), -len(set(numbers))
+        is_a_unit = len(table.header[i]) > 2 and unit_named(table.header[i])
+        return not is_a_unit, not has_a_status, bool(is_narrow), -len(set(numbers))
 
     unknown = [i for i in found if i not in others]
     hinted = [i for i in unknown if speaks_of_time(table.header[i])]
@@ -139,7 +141,8 @@ def likely_statuses(table: RawTable, positions: list[int], time: int | None = No
         return (
             not says_so,
             name != "status",
-            not is_hinted_status(table, i),
+            time is None or len(name) < 5 or name[:5] != table.header[time][:5].casefold(),
+            not (is_hinted_status(table, i) and (len(codes) <= 2 or "0" in codes)),
             time != i - 1 or not codes & {"0", "no"},
             not is_flag(table, i),
             len(codes) != 2,

@@ -4,7 +4,7 @@ from kmlearn.core.errors import DataError
 from kmlearn.core.text import short_listing
 from kmlearn.data.cells import is_filled
 from kmlearn.data.meaning.dates import holds_dates
-from kmlearn.data.meaning.headers import TIME_KINDS, kind_of, kinds_of
+from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS, kind_of, kinds_of
 from kmlearn.data.meaning.roles.candidates import is_flag
 from kmlearn.data.messages import Ambiguity, Answer
 from kmlearn.data.options import ROLES, Options
@@ -68,8 +68,10 @@ def _kinds(table: RawTable) -> list[str | None]:
     kinds = kinds_of(table.header)
     timed = [i for i, kind in enumerate(kinds) if kind in TIME_KINDS]
     flags = [i for i in timed if is_flag(table, i)]
+    has_status = bool(set(kinds) & set(STATUS_KINDS))
+    is_alone = flags == timed and (has_status or len(kinds) == 1 or len(table) < 20)
     for i in timed:
         is_loose = kind_of(table.header[i]) is None
-        if (i in flags and (is_loose or flags != timed)) or (is_loose and not table.holds_values(i)):
+        if (i in flags and (is_loose or not is_alone)) or (is_loose and not table.holds_values(i)):
             kinds[i] = None
     return kinds

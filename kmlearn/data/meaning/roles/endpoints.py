@@ -8,7 +8,8 @@ from kmlearn.data.meaning.roles.casting import Casting
 def is_pair(casting: Casting, time: int, status: int) -> bool:
     """OS_STATUS goes with OS_MONTHS, PFI with PFI.time, and recur with the rtime beside it."""
     name = casting.table.header[time]
-    if stem_of(casting.table.header[status]) == stem_of(name) not in ("", bare_name(name)):
+    other, stem = casting.table.header[status], stem_of(name)
+    if stem == stem_of(other) != "" and (stem != bare_name(name) or stem != bare_name(other)):
         return True
     return abs(status - time) == 1 and status - time == _side_of_each_status(casting, time, status)
 

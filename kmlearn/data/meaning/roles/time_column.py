@@ -4,14 +4,21 @@ import numpy as np
 
 from kmlearn.core.text import short_listing
 from kmlearn.data.cells import is_absent, is_value
-from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS, columns_named, kind_of, loose_kind_of
+from kmlearn.data.meaning.headers import (
+    STATUS_KINDS,
+    TIME_KINDS,
+    columns_named,
+    kind_of,
+    loose_kind_of,
+    speaks_of_time,
+)
 from kmlearn.data.meaning.numbers import numbers_in
 from kmlearn.data.meaning.roles.candidates import date_pairs, is_flag, likely_statuses, likely_times
 from kmlearn.data.meaning.roles.casting import Casting
 from kmlearn.data.meaning.roles.endpoints import is_pair
 from kmlearn.data.meaning.roles.visits import Visits, named_visits, unnamed_visits
 from kmlearn.data.meaning.status_words import code_of
-from kmlearn.data.messages import Ambiguity, Answer
+from kmlearn.data.messages import Ambiguity, Answer, Message
 from kmlearn.data.raw_table import RawTable
 
 _LEAST_TO_COMPARE = 5  # different values
@@ -54,7 +61,7 @@ def _with_rivals(casting: Casting, times: list[int]) -> list[int]:
         return times
         return times
     rivals = likely_times(table, [i for i in casting.free() if casting.kinds[i] is None])
-    return sorted(times + rivals, key=lambda i: i in occasions)
+    return sorted(times + rivals, key=lambda i: (i in occasions) + 2 * (not speaks_of_time(table.header[i])))
 
 
 def _without_visit_times(casting: Casting, times: list[int]) -> list[int]:
@@ -71,7 +78,7 @@ def _without_visit_times(casting: Casting, times: list[int]) -> list[int]:
 
 def _is_a_start(casting: Casting, visits: Visits, position: int) -> bool:
     times = numbers_in(casting.table, position)
-    return bool((times == 0).sum() > visits.subjects / 2) or any(
+    return visits.starts_at_zero(position) or any(
         np.array_equal(times, numbers_in(casting.table, entry)) for entry in casting.free("entry")
     )
 
@@ -105,10 +112,19 @@ def _dates(casting: Casting, starts: list[int], ends: list[int]) -> None:
 
 def _no_time(casting: Casting) -> Ambiguity:
     table, free = casting.table, casting.free()
+    bounds = [i for i in columns_named("bound", table.header) if likely_times(table, [i])]
+    if len(bounds) == 2:
+        titles = " and ".join(map(table.title, bounds))
+        problem = (
+            f"{titles} look like the ends of an interval, but Kaplan-Meier needs one time for each subject."
+        )
+        return Ambiguity(Message(problem, " If you have one, name it with ", {"time": ...}, "."))
     spans = date_pairs(table, free)
     dated = {position for span in spans for position in span}
     undated = [i for i in free if i not in dated]
-    likely = likely_times(table, [i for i in undated if casting.kinds[i] is None], is_last_resort=not spans)
+    likely = likely_times(
+        table, [i for i in undated if casting.kinds[i] in (None, "event_flag")], is_last_resort=not spans
+    )
     likely = likely or ([] if spans else likely_times(table, undated) or free)
     gapped = [span for span in spans if any(map(is_absent, table.column(span[1]).values))]
     answers = [
@@ -138,7 +154,12 @@ def _usual_orders(casting: Casting) -> list[Answer]:
     if time_leads and (
         is_coded or (len(free) > 1 and (is_flag(table, free[1]) or statuses[:1] == free[1:2]))
     ):
-        answers.append(Answer("Time first, then the status", {"time": free[0] + 1, "event": free[1] + 1}))
+        answers.append(
+            Answer(
+                f"Time first, then {'1 for an event' if is_coded else 'the status'}",
+                {"time": free[0] + 1, "event": free[1] + 1},
+            )
+        )
     has_flag = any(is_flag(table, i) for i in statuses)
     if table.separator and not has_flag and all(is_value(cell) for cell in table.first_rows[0]):
         answers.append(Answer("It is a list of times", {"layout": "list"}))

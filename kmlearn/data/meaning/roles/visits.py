@@ -8,7 +8,9 @@ import numpy as np
 from kmlearn.core.arrays import Array
 from kmlearn.data.meaning.headers import columns_named
 from kmlearn.data.meaning.numbers import numbers_in
+from kmlearn.data.meaning.roles.candidates import likely_times
 from kmlearn.data.meaning.roles.casting import Casting
+from kmlearn.data.messages import Ambiguity, Answer
 from kmlearn.data.raw_table import RawTable
 
 _ENOUGH = 10  # subjects with several rows, so that a column is not the same on each by chance
@@ -38,11 +40,44 @@ class Visits:
         codes = self.table.load(position)[1]
         return bool((codes[self.earlier] == codes[self.later]).all())
 
+    def starts_at_zero(self, position: int) -> bool:
+        has_a_zero = self.table.load(self.position)[1][numbers_in(self.table, position) == 0]
+        return len(np.unique(has_a_zero)) > self.subjects / 2
+
     def numbers_them(self, position: int) -> bool:
         """1, 2, 3 for each subject, as an episode's number runs."""
         numbers, codes = numbers_in(self.table, position), self.table.load(self.position)[1]
         sizes = np.bincount(codes)
         return sizes.max() > 2 and np.array_equal(np.bincount(codes, numbers), sizes * (sizes + 1) / 2)
+
+
+def check_not_a_visit_time(casting: Casting) -> None:
+    """A time that starts at 0 and rises, beside an outcome that is already on the first row."""
+    table, roles = casting.table, casting.roles
+    if casting.options.time is not None or not {"time", "event"} <= set(roles) or casting.free("entry"):
+        return
+    labels = (
+        casting.free("label")[:1]
+        or [i for i in columns_named("identifier", table.header) if i in casting.free()][:1]
+    )
+    if not (visits := named_visits(casting) or (Visits.by(table, labels[0]) if labels else None)):
+        return
+    outcomes = np.bincount(table.load(roles["event"])[1][visits.later])
+    if (
+        not visits.is_steady(roles["event"])
+        or (outcomes > 0).sum() < 2
+        or not visits.starts_at_zero(roles["time"])
+    ):
+        return
+    steady = [i for i in casting.free() if i != visits.position and visits.is_steady(i)]
+    # No other time can outlast the follow-up.
+    times = sorted(likely_times(table, steady), key=lambda i: -np.nansum(numbers_in(table, i)))
+    label = {"label": table.choice(visits.position)}
+    raise Ambiguity(
+        f"{table.title(roles['time'])} seems to date the visits of each {table.title(visits.position)}, since "
+        f"{table.title(roles['event'])} is the same on all their rows. Which column says when follow-up ends?",
+        [Answer(table.title(i), {"time": table.choice(i), **label}) for i in times],
+    )
 
 
 def named_visits(casting: Casting) -> Visits | None:
