@@ -128,6 +128,10 @@ ASKED = {
         "PFS (months),OS (months),OS status,PFS status\n3,9,0,1\n8,8,1,0\n",
         ["3 8+", "9+ 8"],
     ),
+    "names that begin alike": (
+        "Responded,Response_time,Progressed,Progress_time\n1,2,1,5\n0,NA,0,9\n1,3,0,7\n0,NA,1,4\n",
+        ["5 9+ 7+ 4", "5 9 7 4"],
+    ),
     "two endpoints": (
         "OS_MONTHS,OS_STATUS,DFS_MONTHS,DFS_STATUS\n9,1:DECEASED,3,1:Recurred/Progressed\n"
         "8,0:LIVING,5,1:Recurred/Progressed\n7,0:LIVING,7,0:DiseaseFree\n",

@@ -9,7 +9,6 @@ from kmlearn.data.cells import is_absent, tidy
 from kmlearn.data.meaning.dates import holds_dates, holds_day_numbers, is_earlier
 from kmlearn.data.meaning.headers import (
     STATUS_KINDS,
-    TIME_KINDS,
     columns_named,
     loose_kind_of,
     speaks_of_time,
@@ -114,6 +113,12 @@ def is_hinted_status(table: RawTable, position: int) -> bool:
     return is_named or bool(meanings - {None, YES, NO})
 
 
+def begin_alike(table: RawTable, one: int, other: int) -> bool:
+    """As Responded and Response_time do."""
+    first, second = (table.header[i][:5].casefold() for i in (one, other))
+    return first == second and len(first) == 5
+
+
 def likely_statuses(table: RawTable, positions: list[int], time: int | None = None) -> list[int]:
     """Columns of a few codes or words, and never of dates."""
     covariates = set(columns_named("covariate", table.header))
@@ -126,7 +131,7 @@ def likely_statuses(table: RawTable, positions: list[int], time: int | None = No
             for code in codes
         )
         is_other = i in covariates or (
-            loose_kind_of(table.header[i]) in TIME_KINDS and not codes <= {"0", "1"}
+            speaks_of_time(table.header[i]) and all(map(is_number, codes)) and not codes <= {"0", "1", "2"}
         )
         return (
             len(codes) <= _MOST_STATUSES
@@ -141,7 +146,7 @@ def likely_statuses(table: RawTable, positions: list[int], time: int | None = No
         return (
             not says_so,
             name != "status",
-            time is None or len(name) < 5 or name[:5] != table.header[time][:5].casefold(),
+            time is None or not begin_alike(table, time, i),
             not (is_hinted_status(table, i) and (len(codes) <= 2 or "0" in codes)),
             time != i - 1 or not codes & {"0", "no"},
             not is_flag(table, i),

@@ -1,7 +1,7 @@
 """Which status goes with which time, in a table that has several."""
 
 from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS, bare_name, stem_of, unit_of
-from kmlearn.data.meaning.roles.candidates import likely_statuses
+from kmlearn.data.meaning.roles.candidates import begin_alike, likely_statuses
 from kmlearn.data.meaning.roles.casting import Casting
 
 
@@ -46,5 +46,16 @@ def not_for_other_times(casting: Casting, positions: list[int]) -> list[int]:
         for i in casting.free()
         if casting.kinds[i] in TIME_KINDS or "time" in header[i].casefold() or unit_of(header[i])
     ]
-    likely = likely_statuses(casting.table, positions, casting.roles.get("time"))
-    return [i for i in likely if not any(is_pair(casting, time, i) for time in times if time != i)]
+    table, own = casting.table, casting.roles.get("time")
+
+    def goes_with(time: int, status: int) -> bool:
+        is_nearer = (
+            own is not None and begin_alike(table, time, status) and not begin_alike(table, own, status)
+        )
+        return time != status and (
+            is_pair(casting, time, status) or (is_nearer and not casting.kinds[status])
+        )
+
+    return [
+        i for i in likely_statuses(table, positions, own) if not any(goes_with(time, i) for time in times)
+    ]

@@ -59,7 +59,6 @@ def _with_rivals(casting: Casting, times: list[int]) -> list[int]:
     table, occasions = casting.table, columns_named("occasion", casting.table.header)
     if not set(times) & set(occasions) or table.worked_out or named_visits(casting):
         return times
-        return times
     rivals = likely_times(table, [i for i in casting.free() if casting.kinds[i] is None])
     return sorted(times + rivals, key=lambda i: (i in occasions) + 2 * (not speaks_of_time(table.header[i])))
 
