@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import itertools
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, cached_property, wraps
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -18,6 +19,8 @@ from kmlearn.data.messages import Ambiguity, Answer
 
 NumberedCells = tuple[int, list[Cell]]  # its line number, and its cells
 Coded = tuple[list[Cell], Array]  # the distinct cells, and which of them each row holds
+
+_Fact = TypeVar("_Fact")
 
 _MOST_SKIPPED = 50
 
@@ -84,6 +87,7 @@ class RawTable:
     known_roles: Mapping[str, int] = field(default_factory=dict)  # those that the format itself settles
     worked_out: tuple[str, ...] = ()  # the roles whose columns are not in the file
     units: Mapping[int, str] = field(default_factory=dict)  # of columns, from a row under the header
+    facts: dict[object, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -91,6 +95,10 @@ class RawTable:
     @property
     def has_header(self) -> bool:
         return any(self.header)
+
+    @cached_property
+    def _uses(self) -> Counter[str]:
+        return Counter(self.header)
 
     def column(self, position: int) -> Column:
         return Column(self, position, *self.load(position))
@@ -103,7 +111,7 @@ class RawTable:
     def choice(self, position: int) -> str | int:
         """The argument that picks the column: its name, unless that is blank or shared."""
         name = self.header[position]
-        return name if 0 < len(name) <= 100 and self.header.count(name) == 1 else position + 1
+        return name if 0 < len(name) <= 100 and self._uses[name] == 1 else position + 1
 
     def answers(self, role: str, positions: Iterable[int]) -> list[Answer]:
         return [Answer(self.title(position), {role: self.choice(position)}) for position in positions]
@@ -166,6 +174,19 @@ class RawTable:
             worked_out=tuple(columns),
             known_roles={**self.known_roles, **{role: width + i for i, role in enumerate(columns)}},
         )
+
+
+def once_per_column(judge: Callable[[RawTable, int], _Fact]) -> Callable[[RawTable, int], _Fact]:
+    """Every answer that is tried looks at the same columns again. What is found stays with the table."""
+
+    @wraps(judge)
+    def remembering(table: RawTable, position: int) -> _Fact:
+        if (judge, position) not in table.facts:
+            table.facts[judge, position] = judge(table, position)
+        fact: _Fact = table.facts[judge, position]
+        return fact
+
+    return remembering
 
 
 def compacted(values: list[Cell], codes: Array, rows: Array | slice) -> Coded:

@@ -1,8 +1,9 @@
 """What a column's name says: the kind of column, and the unit of time."""
 
 import re
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Callable, Sequence
+from functools import lru_cache, wraps
+from typing import TypeVar
 
 from kmlearn.core.text import narrow, squashed, unaccented
 from kmlearn.data.cells import word_set
@@ -10,6 +11,8 @@ from kmlearn.data.meaning import vocabulary
 
 TIME_KINDS = ("clock", "exit_age", "duration")
 STATUS_KINDS = ("status", "event_flag", "censored_flag", "either_way")
+
+_Said = TypeVar("_Said")
 
 _LONGEST_NAME = 200
 _ASIDE = re.compile(r"[(\[{【].*?(?:[)\]}】]|$)|[,:;]?\s*\b[0-9]\s*=.*", re.DOTALL)
@@ -42,13 +45,20 @@ _ROLE_WORD = re.compile(
 )
 
 
+def _once_per_name(read: Callable[[str], _Said]) -> Callable[[str], _Said]:
+    """Only the start of a long name is read, and remembered."""
+    remembering = lru_cache(maxsize=4096)(read)
+    return wraps(read)(lambda header: remembering(header[:_LONGEST_NAME]))
+
+
 def unit_named(word: str) -> str | None:
     return _UNITS.get(squashed(word))
 
 
+@_once_per_name
 def bare_name(header: str) -> str:
     """The name without what follows in brackets, such as a unit or a key to the codes."""
-    return squashed(_ASIDE.sub(" ", narrow(header[:_LONGEST_NAME])))
+    return squashed(_ASIDE.sub(" ", narrow(header)))
 
 
 def kind_of(header: str) -> str | None:
@@ -56,15 +66,15 @@ def kind_of(header: str) -> str | None:
     >>> kind_of("Follow-up time (months)"), kind_of("CNSR"), kind_of("Age (years)")
     ('duration', 'censored_flag', None)
     """
-    return _understood(header[:_LONGEST_NAME])[0]
+    return _understood(header)[0]
 
 
+@_once_per_name
 def _unprefixed(header: str) -> str:
-    return re.sub(
-        r"^(?:[a-z_]{4,}[.:/](?:[0-9]+\.)?)+(?=[a-z]+[_ ])", "", header[:_LONGEST_NAME], flags=re.IGNORECASE
-    )
+    return re.sub(r"^(?:[a-z_]{4,}[.:/](?:[0-9]+\.)?)+(?=[a-z]+[_ ])", "", header, flags=re.IGNORECASE)
 
 
+@_once_per_name
 def loose_kind_of(header: str) -> str | None:
     """
     >>> loose_kind_of("demographic.vital_status"), loose_kind_of("Survt"), loose_kind_of("time")
@@ -95,16 +105,18 @@ def columns_named(what: str, header: Sequence[str]) -> list[int]:
     return [i for i, name in enumerate(header) if _IN_LAYOUTS[what].fullmatch(bare_name(_unprefixed(name)))]
 
 
+@_once_per_name
 def speaks_of_time(header: str) -> bool:
     """
     >>> speaks_of_time("Total usage time"), speaks_of_time("YearsAtWork"), speaks_of_time("sentiment")
     (True, True, False)
     """
-    words = re.findall(r"[^\W_]+", unaccented(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header[:_LONGEST_NAME])))
+    words = re.findall(r"[^\W_]+", unaccented(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header)))
     is_said = any(re.fullmatch(f"{_FULL_UNIT}|time.*|.*times?", word) for word in words)
     return is_said or loose_kind_of(header) in TIME_KINDS
 
 
+@_once_per_name
 def stem_of(header: str) -> str:
     """What a time and its status have in common.
 
@@ -114,6 +126,7 @@ def stem_of(header: str) -> str:
     return _ROLE_WORD.sub("", bare_name(header))
 
 
+@_once_per_name
 def unit_of(header: str) -> str | None:
     """
     >>> unit_of("OS_MONTHS"), unit_of("Zeit [Tage]"), unit_of("time")
@@ -124,7 +137,7 @@ def unit_of(header: str) -> str | None:
     return _understood(name)[1] or (leading if kind_of(name) is None else None)
 
 
-@lru_cache(maxsize=4096)
+@_once_per_name
 def _understood(header: str) -> tuple[str | None, str | None]:
     name = bare_name(header)
     words = re.findall(r"[^\W_]+", unaccented(header))

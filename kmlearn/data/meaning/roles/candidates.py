@@ -16,7 +16,7 @@ from kmlearn.data.meaning.headers import (
 )
 from kmlearn.data.meaning.numbers import as_number, is_number
 from kmlearn.data.meaning.status_words import CENSORED, NO, YES, code_of, meaning_of
-from kmlearn.data.raw_table import RawTable
+from kmlearn.data.raw_table import RawTable, once_per_column
 
 _MOST_STATUSES = 10
 _MOST_DATES, _DATES_WITHIN = 5, 50  # columns
@@ -26,14 +26,15 @@ _GOLDEN_RATIO = (1 + 5**0.5) / 2  # its multiples spread evenly, and fall in wit
 _LEAST_COUNTING = 5  # fewer rows could run 1, 2, 3 by chance
 
 
+@once_per_column
 def _seen(table: RawTable, position: int) -> list[str]:
     """From all down the column, which may be sorted or run in a cycle, and with any rare code."""
     values, codes = table.load(position)
     if len(codes) > _ROWS_SEEN:
         rows = (np.arange(_ROWS_SEEN) * _GOLDEN_RATIO % 1 * len(codes)).astype(int)
         codes = np.append(codes[rows], np.arange(min(len(values), 2 * _MOST_STATUSES)))
-    cells = (values[code] for code in codes.tolist())
-    return [code_of(cell) for cell in cells if not is_absent(cell)]
+    spelt = {code: code_of(values[code]) for code in set(codes.tolist()) if not is_absent(values[code])}
+    return [spelt[code] for code in codes.tolist() if code in spelt]
 
 
 def counts_rows(table: RawTable, position: int) -> bool:
@@ -53,9 +54,10 @@ def holds_years(table: RawTable, position: int) -> bool:
     return bool(seen) and all(re.fullmatch(r"(19|20)[0-9]{2}(\.[0-9]+)?", code) for code in seen)
 
 
+@once_per_column
 def is_flag(table: RawTable, position: int) -> bool:
     seen = _seen(table, position)
-    return len(seen) > 2 and (set(seen) == {"0", "1"} or all(map(meaning_of, seen)))
+    return len(seen) > 2 and (set(seen) == {"0", "1"} or all(map(meaning_of, set(seen))))
 
 
 def likely_times(table: RawTable, positions: list[int], *, is_last_resort: bool = True) -> list[int]:
@@ -82,6 +84,7 @@ def likely_times(table: RawTable, positions: list[int], *, is_last_resort: bool 
     return sorted(hinted or (unknown or ages) * is_last_resort, key=unlikeliness)
 
 
+@once_per_column
 def _could_be_a_time(table: RawTable, position: int) -> bool:
     seen = _seen(table, position)
     is_code = (len(seen) > 2 and set(seen) <= {"0", "1", "2"}) or len(set(seen)) <= min(4, len(seen) // 20)
@@ -102,10 +105,12 @@ def is_surely_a_status(table: RawTable, position: int) -> bool:
     )
 
 
+@once_per_column
 def _meanings(table: RawTable, position: int) -> set[str | None]:
     return {meaning_of(code) for code in set(_seen(table, position)) - {"none"}}  # any column may say None
 
 
+@once_per_column
 def is_hinted_status(table: RawTable, position: int) -> bool:
     """By a part of its name, or by words such as "died"."""
     name, meanings = table.header[position].casefold(), _meanings(table, position)
@@ -113,32 +118,14 @@ def is_hinted_status(table: RawTable, position: int) -> bool:
     return is_named or bool(meanings - {None, YES, NO})
 
 
-def begin_alike(table: RawTable, one: int, other: int) -> bool:
-    """As Responded and Response_time do."""
-    first, second = (table.header[i][:5].casefold() for i in (one, other))
-    return first == second and len(first) == 5
+def beginning(name: str) -> str | None:
+    """What Responded and Response_time share."""
+    return name[:5].casefold() if len(name) >= 5 else None
 
 
 def likely_statuses(table: RawTable, positions: list[int], time: int | None = None) -> list[int]:
     """Columns of a few codes or words, and never of dates."""
-    covariates = set(columns_named("covariate", table.header))
-
-    def could_be(i: int) -> bool:
-        codes = set(_seen(table, i))
-        is_measure = any(
-            (is_number(code) or re.match(r"[0-9]+[-/.][0-9]+[-/.]", code))
-            and not (code.lstrip("-").isdecimal() and len(code) < 3)
-            for code in codes
-        )
-        is_other = i in covariates or (
-            speaks_of_time(table.header[i]) and all(map(is_number, codes)) and not codes <= {"0", "1", "2"}
-        )
-        return (
-            len(codes) <= _MOST_STATUSES
-            and not is_measure
-            and not is_other
-            and not holds_dates(table.column(i))
-        )
+    own = None if time is None else beginning(table.header[time])
 
     def unlikeliness(i: int) -> tuple[bool, ...]:
         codes, name = set(_seen(table, i)), tidy(table.header[i]).casefold()
@@ -146,14 +133,28 @@ def likely_statuses(table: RawTable, positions: list[int], time: int | None = No
         return (
             not says_so,
             name != "status",
-            time is None or not begin_alike(table, time, i),
+            own is None or own != beginning(table.header[i]),
             not (is_hinted_status(table, i) and (len(codes) <= 2 or "0" in codes)),
             time != i - 1 or not codes & {"0", "no"},
             not is_flag(table, i),
             len(codes) != 2,
         )
 
-    return sorted(filter(could_be, positions), key=unlikeliness)
+    return sorted((i for i in positions if _could_be_a_status(table, i)), key=unlikeliness)
+
+
+@once_per_column
+def _could_be_a_status(table: RawTable, position: int) -> bool:
+    codes, name = set(_seen(table, position)), table.header[position]
+    if len(codes) > _MOST_STATUSES or columns_named("covariate", [name]):
+        return False
+    is_measure = any(
+        (is_number(code) or re.match(r"[0-9]+[-/.][0-9]+[-/.]", code))
+        and not (code.lstrip("-").isdecimal() and len(code) < 3)
+        for code in codes
+    )
+    is_a_time = speaks_of_time(name) and all(map(is_number, codes)) and not codes <= {"0", "1", "2"}
+    return not (is_measure or is_a_time or holds_dates(table.column(position)))
 
 
 def date_pairs(table: RawTable, positions: list[int]) -> list[tuple[int, int]]:

@@ -1,11 +1,14 @@
 """The roles given out so far, and the columns that are left."""
 
+from functools import cached_property
+
 from kmlearn.core.errors import DataError
 from kmlearn.core.text import short_listing
 from kmlearn.data.cells import is_filled
 from kmlearn.data.meaning.dates import holds_dates
 from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS, kind_of, kinds_of
 from kmlearn.data.meaning.roles.candidates import is_flag
+from kmlearn.data.meaning.roles.pairs import Pairs
 from kmlearn.data.messages import Ambiguity, Answer
 from kmlearn.data.options import ROLES, Options
 from kmlearn.data.raw_table import RawTable
@@ -33,6 +36,10 @@ class Casting:
                 self.roles[role] = position
         if self.roles.get("event") != table.known_roles.get("event"):
             self.roles.pop("cause", None)  # the causes belong to that status alone
+
+    @cached_property
+    def pairs(self) -> Pairs:
+        return Pairs(self.table.header, self.kinds)
 
     def is_open(self, role: str) -> bool:
         return getattr(self.options, role, None) is None and role not in self.roles

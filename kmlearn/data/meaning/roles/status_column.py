@@ -5,14 +5,14 @@ import numpy as np
 from kmlearn.core.errors import DataError
 from kmlearn.core.text import squashed
 from kmlearn.data.cells import is_absent, tidy
-from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS
+from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS, unit_of
 from kmlearn.data.meaning.roles.candidates import (
+    beginning,
     is_hinted_status,
     is_surely_a_status,
     likely_statuses,
 )
 from kmlearn.data.meaning.roles.casting import Casting
-from kmlearn.data.meaning.roles.endpoints import is_pair, not_for_other_times, own_statuses
 from kmlearn.data.meaning.roles.visits import named_visits
 from kmlearn.data.meaning.status import known_status
 from kmlearn.data.meaning.status_words import code_of
@@ -28,7 +28,7 @@ def choose_status(casting: Casting) -> None:
     if not casting.is_open("event"):
         return
     found = casting.undated(casting.free(*STATUS_KINDS))  # "Death" may hold a date
-    paired = own_statuses(casting)
+    paired = _own_statuses(casting)
     if len(paired) == 1 and (len(found) != 1 or found == paired or casting.free(*TIME_KINDS)):
         casting.roles["event"] = paired[0]
     elif found:
@@ -37,12 +37,35 @@ def choose_status(casting: Casting) -> None:
         _check_there_is_none(casting)
 
 
+def _own_statuses(casting: Casting) -> list[int]:
+    partners = casting.pairs.partners(casting.roles["time"]) if "time" in casting.roles else set()
+    found = [i for i in casting.free() if i in partners and casting.kinds[i] not in TIME_KINDS]
+    return likely_statuses(casting.table, found)
+
+
+def _not_for_other_times(casting: Casting, positions: list[int]) -> list[int]:
+    """Those that could be a status, and do not go with a time that was not chosen."""
+    header, own = casting.table.header, casting.roles.get("time")
+    times = [
+        i
+        for i in casting.free()
+        if casting.kinds[i] in TIME_KINDS or "time" in header[i].casefold() or unit_of(header[i])
+    ]
+    taken = set().union(*map(casting.pairs.partners, times))
+    if own is not None:
+        theirs = {beginning(header[i]) for i in times} - {beginning(header[own]), None}
+        taken |= {
+            i for i in set(positions) - set(times) if not casting.kinds[i] and beginning(header[i]) in theirs
+        }
+    return likely_statuses(casting.table, [i for i in positions if i not in taken], own)
+
+
 def _one_of(casting: Casting, found: list[int]) -> None:
     is_settled = False
     if len(found) > 1:
         # A cause beside a status adds detail.
         found = [i for i in found if squashed(casting.table.header[i]) != "cause"] or found
-        found = not_for_other_times(casting, found) or found
+        found = _not_for_other_times(casting, found) or found
         in_step = _in_step_with_the_time(casting, found)
         is_settled, found = len(in_step) == 1 < len(found), in_step
     casting.take("event", "the status", found[:1] if len(found) > 1 and _agree(casting, found) else found)
@@ -80,7 +103,7 @@ def _check_endpoint(casting: Casting, time: int, status: int) -> None:
         problem = f"{table.title(time)} and {table.title(status)} name different endpoints."
         raise casting.ask("event", f"{problem} Which is the status?", [*likely_statuses(table, free), status])
     others = casting.free(*TIME_KINDS) if casting.options.time is not None else []
-    if all(any(is_pair(casting, other, i) for i in free if i != other) for other in others):
+    if all(casting.pairs.partners(other).intersection(free) for other in others):
         return  # any other time has a status of its own
     flags = [
         i
@@ -88,7 +111,7 @@ def _check_endpoint(casting: Casting, time: int, status: int) -> None:
         if casting.kinds[i] is None
         and {code_of(row[i]) for row in table.first_rows} - {""} <= {"0", "1", "yes", "no"}
     ]
-    if flags := not_for_other_times(casting, flags):
+    if flags := _not_for_other_times(casting, flags):
         problem = (
             f"The table has several times. Which column is the status that goes with {table.title(time)}?"
         )
@@ -101,7 +124,7 @@ def _check_there_is_none(casting: Casting) -> None:
     has_row_names = not table.header[0] and 0 in unknown and len(table.column(0).values) == len(table) > 2
     if not (unknown := unknown[has_row_names:]) and time is not None:
         return
-    likely = not_for_other_times(casting, unknown)
+    likely = _not_for_other_times(casting, unknown)
     if not likely and _lacks_end_dates(casting):
         return  # the blanks are asked about next
     answers = table.answers("event", likely)

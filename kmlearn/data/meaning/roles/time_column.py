@@ -15,7 +15,6 @@ from kmlearn.data.meaning.headers import (
 from kmlearn.data.meaning.numbers import numbers_in
 from kmlearn.data.meaning.roles.candidates import date_pairs, is_flag, likely_statuses, likely_times
 from kmlearn.data.meaning.roles.casting import Casting
-from kmlearn.data.meaning.roles.endpoints import is_pair
 from kmlearn.data.meaning.roles.visits import Visits, named_visits, unnamed_visits
 from kmlearn.data.meaning.status_words import code_of
 from kmlearn.data.messages import Ambiguity, Answer, Message
@@ -46,7 +45,7 @@ def choose_time(casting: Casting) -> None:
 
 def _one_of(casting: Casting, times: list[int]) -> None:
     if len(times) > 1 and "event" in casting.roles:
-        times = [i for i in times if is_pair(casting, i, casting.roles["event"])] or times
+        times = [i for i in times if casting.roles["event"] in casting.pairs.partners(i)] or times
     if len(times) > 1:
         times = _in_the_finest_unit(casting, _without_visit_times(casting, times))
     if not any(kind_of(casting.table.header[i]) for i in times):
