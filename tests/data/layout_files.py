@@ -31,6 +31,11 @@ AT_ONCE = {
         "50 70+ 9",
         "the censored take days_to_last_follow_up",
     ),
+    "two times, and a cause before the status": (
+        "cause,status,days_to_death,days_to_last_contact\n21,1,18,9\n39,1,24,24\n,0,,37\n",
+        "18 24 37+",
+        "the censored take days_to_last_contact",
+    ),
     "two dates and no status": (
         "date of diagnosis,date of death,last contact\n"
         "2020-01-01,2020-01-11,2020-01-05\n2020-01-01,,2020-01-31\n",
@@ -39,6 +44,44 @@ AT_ONCE = {
     ),
     "prism": ("Weeks,Sham,Drug A\n4,1,\n6,0,\n5,,1\n9,,0\n", "4 6+ 5 9+", "as in Prism"),
     "prism with tabs and spaces": ("Days\tNo drug\tDrug A\n4\t1\tNA\n5\tNA\t0\n", "4 5+", "as in Prism"),
+    "on its side": ("Months 3 5 8 9\nStatus 1 0 1 1\n", "3 5+ 8 9", "on its side"),
+    "on its side, with a title and decimal commas": (
+        "Ward 3\nPatient;A;B;C\nZeit;3,5;4,25;8\nStatus;dead;alive;dead\n",
+        "3.5 4.25+ 8",
+        "on its side",
+    ),
+    "counts on their side": (
+        "Day,2,4,6\nDeaths,3,0,1\nLost,0,2,1\n",
+        "2 2 2 4+ 4+ 6 6+",
+        "count the subjects",
+    ),
+    "a label beside a count of 0": (
+        "id,time,status,count\n1,4,1,1\n2,5,1,0\n1,6,0,1\n",
+        "4 6+",
+        "count of 0",
+    ),
+    "a number at risk beside each case": (
+        "Case ID,Number at Risk,Status,Time (months)\nA-1,3,1,4\nA-7,2,2,6\nB-2,1,1,9\n",
+        "4+ 6 9+",
+        "as R reads it",
+    ),
+    "dates beside a period": (
+        "start_date,end_date,status,period\n2020-01-01,2020-01-21,1,3\n2020-01-01,2020-01-31,0,4\n",
+        "20 30+",
+        "end_date minus start_date",
+    ),
+    "dates beside a looser date": (
+        "start_date,end_date,status,day\n2020-01-01,2020-01-21,0,2021-05-14\n",
+        "20+",
+        "end_date minus start_date",
+    ),
+    "days to birth and to diagnosis": (
+        table(
+            "days_to_birth,days_to_diagnosis,OS_MONTHS,OS_STATUS", [(-9000 - t, 0, t, e) for t, e in FINAL]
+        ),
+        FINAL_AS_LISTED,
+        "time = OS_MONTHS",
+    ),
     "repeats": ("id,time,status,drug\n1,4,1,a\n1,4,1,b\n2,6,0,a\n", "4 6+", "3 rows are 2 subjects"),
     "periods": ("id,period,event\n1,7,0\n1,8,1\n2,7,0\n2,8,0\n2,9,0\n3,7,1\n", "8 9+ 7", "periods"),
     "intervals, shuffled": ("id,start,stop,event\n1,3,8,1\n2,0,6,0\n1,0,3,0\n", "8 6+", "end to end"),
@@ -118,6 +161,7 @@ ASKED = {
         "id,day,dead,censored\na,2,3,0\na,4,0,1\nb,2,1,0\nb,4,2,0\n",
         ["2 2 2 4+ 2 4 4"],
     ),
+    "on its side, with an unknown status": ("Weeks,3,5,8,9\nCured,1,0,1,1\n", ["3 5+ 8 9", "3 5 8 9"]),
     "numbers alive": ("day,old,new\n0,3,4\n2,2,4\n5,0,1\n7,,1\n", ["2 5 5 5 5 5 7+"]),
     "a visit's time beside the final status": (
         table("randid,time,timedth,death", VISITS),

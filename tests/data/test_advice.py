@@ -39,7 +39,7 @@ def test_every_answer_leads_to_a_right_cohort_and_the_likeliest_is_first(name):
 @pytest.mark.parametrize("slip", ["", "NA", "-3"])
 def test_no_answer_is_a_dead_end_after_a_slip_in_any_cell(name, slip):
     *above, last = AT_ONCE[name][0].splitlines()
-    separator = next(mark for mark in "\t, " if mark in last)
+    separator = next(mark for mark in "\t;, " if mark in last)
     cells = last.split(separator)
     for position in range(len(cells)):
         text = "\n".join([*above, separator.join([*cells[:position], slip, *cells[position + 1 :]])])
@@ -163,3 +163,48 @@ def test_a_day_beside_another_measurement_is_asked_about():
 def test_causes_in_no_order_of_time_are_not_first_offered_as_counts():
     text = table("time,how", [(time, i % 4) for i, (time, _) in enumerate(FINAL)])
     assert answers(text, event="how")[0] == {"event_value": 1}
+
+
+def test_a_flag_that_contradicts_the_words_beside_it_is_pointed_out():
+    rows = [(time, event, "Dead" if event else "Alive") for time, event in FINAL]
+    text = table("time,censored,fate", rows)
+    assert "opposite of 'fate' on every row. To go by the words, pass event='fate'" in km.read(text).note
+    assert subjects(km.read(text, event="fate")) == FINAL_AS_LISTED
+    assert "Caution" not in km.read(table("time,died,fate", rows)).note
+    assert "Caution" not in km.read(text, event_value=1).note
+
+
+def test_with_several_times_the_words_come_before_a_flag_that_contradicts_them():
+    rows = [(time, 1 + time % 5, event, "Dead" if event else "Alive", time % 2) for time, event in FINAL]
+    assert answers(table("time,rtime,censored,fate,x", rows), time="time")[0] == {"event": "fate"}
+
+
+@pytest.mark.parametrize(
+    ("text", "first"),
+    [
+        ("time,censor\n3,True\n5,False", {"event_value": "False"}),
+        ("time,status\n3,Dead: other\n4,Alive\n5,Dead: cancer", {"event_value": "Dead: cancer"}),
+        ("time,status,n\n3,1,2\n5,0,4", {"count": "n"}),
+        ("time,status,n,a,b,c,f,g,h\n3,1,2,4,4,4,4,4,4\n5,0,4,1,1,1,1,1,1", {"count": False}),
+        ("rtime,ptime,died\n3,4,1\n,5,1\n,6,0\n,7,0\n2,8,0", {"time": "ptime"}),
+        ("years_to_birth,survival,status\n60,3,1\n72,5,0", {"time": "survival"}),
+    ],
+)
+def test_the_likelier_answer_is_first(text, first):
+    assert answers(text)[0] == first
+
+
+def test_the_last_of_many_dates_is_on_offer():
+    rows = [[*(f"2020-01-{day}" for day in range(13, 20)), event] for event in (0, 1)]
+    assert {"start_date": "a", "end_date": "z"} in answers(table("a,b,c,f,g,h,z,died", rows))
+
+
+def test_a_status_at_a_time_is_not_taken_for_a_time():
+    rows = [(time, time % 4) for time, _ in FINAL]
+    assert {"event": "status at 5 years"} in answers(table("time,status at 5 years", rows))
+
+
+def test_a_column_of_lists_is_not_offered_as_the_time():
+    rows = [(f"{time}|{time + 1}", time, 2 * time, event, time % 3) for time, event in FINAL]
+    offered = {answer["time"] for answer in answers(table("days_to_visit,ptime,rtime,x,y", rows))}
+    assert offered == {"ptime", "rtime"}

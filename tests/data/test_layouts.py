@@ -117,3 +117,14 @@ def test_any_cohort_comes_back_from_each_layout(seed):
         text = "\n".join([header, *(",".join(map(str, row)) for row in rows)])
         cohort = km.read(text, layout="counts" if rows is tally else None)
         assert sorted(subjects(cohort).split()) == sorted(f"{t}{'' if e else '+'}" for t, e in people)
+
+
+def test_a_table_on_its_side_names_columns_in_its_messages():
+    with pytest.raises(km.DataError, match="'time' on column 3 is '-5'"):
+        km.read("time 3 -5 8 9\nstatus 1 0 1 1")
+    with pytest.raises(km.DataError, match="lines 1 and 3 differ in length"):
+        km.read("time 3 5 8\nstatus 1 0 1\nTreatment arm a b a")
+
+
+def test_subjects_who_are_labelled_like_a_time_are_not_turned():
+    assert subjects(km.read("T1,5,1\nT2,8,0\nT3,9,1", time=2, event=3)) == "5 8+ 9"

@@ -17,6 +17,7 @@ from kmlearn.data.cells import Cell, is_filled, is_value, tidy
 from kmlearn.data.formats import limits, simfit
 from kmlearn.data.formats.header_row import extent, filled, find_top
 from kmlearn.data.formats.remarks import type_rows
+from kmlearn.data.formats.sideways import is_sideways, turned
 from kmlearn.data.meaning.headers import unit_named
 from kmlearn.data.messages import Ambiguity, Answer
 from kmlearn.data.options import Options
@@ -42,6 +43,10 @@ def table_of(
     if options.header is None and (found := simfit.dimensions(first)):
         body = simfit.announced_rows(itertools.chain(first[found[0] :], rows), found[1])
         return _Body([""] * 3, separator).gather(body).table(is_simfit=True)
+    if is_sideways(first, options):
+        (_, names), *subjects = turned(first, separator)
+        upright = _Body(list(map(tidy, names)), separator, "column").gather(subjects).table()
+        return upright.noting("The table lies on its side: each column was read as a row.")
 
     typed = range(0) if options.header is False else type_rows(first)
     types = [row for row in first[typed.start : typed.stop] if row[0] != options.header]
@@ -92,9 +97,9 @@ def _text_of(cells: Sequence[Cell]) -> str:
 class _Body:
     """Columns stay packed as JSON until one is needed: a string for each cell takes far more room."""
 
-    def __init__(self, header: list[str], separator: str | None) -> None:
+    def __init__(self, header: list[str], separator: str | None, word: str = "") -> None:
         self.header, self.separator = header, separator
-        self.word = "row" if separator is None else "line"
+        self.word = word or ("row" if separator is None else "line")
         self.packed: list[list[str]] = [[] for _ in header]
         self.lines = array("q")
         self.first_rows: list[list[Cell]] = []

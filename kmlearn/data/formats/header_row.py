@@ -42,7 +42,7 @@ def find_top(rows: Sequence[NumberedCells], options: Options) -> Top:
     if options.header is not None:
         for index, (line, cells) in enumerate(rows):
             if line == options.header:
-                return Top(index + 1, True, len(_roles(cells, options)))
+                return Top(index + 1, True, len(roles_named(cells, options)))
         raise DataError(
             f"header is {options.header}, but that line is blank or not among the first {HEADER_WITHIN}. "
             "Give the line that names the columns, counted from 1."
@@ -50,7 +50,7 @@ def find_top(rows: Sequence[NumberedCells], options: Options) -> Top:
     return _by_names(rows, options) or _among_numbered_names(rows) or _by_shape(rows)
 
 
-def _roles(cells: Sequence[Cell], options: Options) -> set[str]:
+def roles_named(cells: Sequence[Cell], options: Options) -> set[str]:
     named = {squashed(name): role for role in ROLES if isinstance(name := getattr(options, role), str)}
     texts = [cell for cell in cells if isinstance(cell, str) and not is_value(cell) and cell.strip()]
     kinds = ((named.get(squashed(text)) if named else None) or kind_of(text) for text in texts)
@@ -66,7 +66,7 @@ def _by_names(rows: Sequence[NumberedCells], options: Options) -> Top | None:
             break
         if 2 * values >= filled(cells):
             continue
-        roles = _roles(cells, options)
+        roles = roles_named(cells, options)
         if not roles & {"time", "end_date"} or (values and (len(roles) < 3 or index > 0)):
             continue
         rank = (len(roles), filled(cells))

@@ -14,6 +14,7 @@ from kmlearn.data.formats.grid import table_of
 from kmlearn.data.formats.header_row import extent, find_top
 from kmlearn.data.formats.remarks import comment_note, without_comments
 from kmlearn.data.formats.saved_form import GUARD
+from kmlearn.data.formats.sideways import is_sideways
 from kmlearn.data.options import Options
 from kmlearn.data.raw_table import NumberedCells, RawTable
 
@@ -46,7 +47,7 @@ def _fit(sample: str, separator: str, options: Options) -> tuple[float, ...]:
     with suppress(DataError):
         rows.extend(itertools.islice(_rows(sample, separator), limits.HEADER_WITHIN))
     rows = [(line, cells[: limits.MOST_COLUMNS + 1]) for line, cells in rows]
-    if simfit.dimensions(rows):
+    if simfit.dimensions(rows) or is_sideways(rows, options):
         return (2,)
     try:
         top = find_top(rows, options)

@@ -9,6 +9,7 @@ from kmlearn.core.cohort import Cohort
 from kmlearn.core.errors import DataError
 from kmlearn.core.text import MOST_LISTED
 from kmlearn.data.meaning.interpret import Reading, interpret
+from kmlearn.data.meaning.numbers import as_number, is_number
 from kmlearn.data.messages import Ambiguity, Answer, BadCell, Message, joined
 from kmlearn.data.options import ROLES, Options, with_choice
 from kmlearn.data.raw_table import RawTable
@@ -70,6 +71,8 @@ def _outcome(answer: Answer, table: RawTable, options: Options, ahead: int = _QU
         doubt = raised.with_traceback(None)
     except DataError as error:
         return error.args[0]
+    if answer.arguments.get("time") and (fault := _fault_of_the_time(table, options)):
+        return fault  # the next question would only put it off
     if {"closing_date": ...} in _named(doubt.problem):
         return doubt
     if (
@@ -86,6 +89,15 @@ def _outcome(answer: Answer, table: RawTable, options: Options, ahead: int = _QU
         if all(isinstance(_outcome(further, table, options, ahead - 1), str) for further in ways_on):
             return doubt.problem
     return doubt
+
+
+def _fault_of_the_time(table: RawTable, options: Options) -> str | None:
+    column = table.column(table.find("time", options.time or ""))
+    cells = column.examples()
+    wrong = [cell for cell in cells if not is_number(cell) or as_number(cell) < 0]
+    if 2 * len(wrong) <= len(cells):
+        return None
+    return f"{column.cite(column.values.index(wrong[0]))}. A time must be one number, 0 or more."
 
 
 def _named(text: object) -> list[object]:

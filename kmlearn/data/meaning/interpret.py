@@ -20,6 +20,7 @@ from kmlearn.data.meaning.numbers import read_numbers
 from kmlearn.data.meaning.roles import Suspicion, choose_roles
 from kmlearn.data.meaning.rows import complete, selected
 from kmlearn.data.meaning.status import read_status
+from kmlearn.data.meaning.status_cautions import against_words, same_as_group
 from kmlearn.data.messages import Ambiguity, Answer, Message, joined
 from kmlearn.data.options import Options
 from kmlearn.data.raw_table import RawTable
@@ -65,12 +66,16 @@ class _Reader:
         given: dict[str, Any] = {"cause": cause, "entry": entry, "count": self.count()}
         if "group" in self.columns:
             given["group"], notes = read_groups(self.columns["group"])
-            self.notes += notes + self.status_as_group(event)
+            self.notes += notes
+            if "event" in self.columns:
+                self.notes += same_as_group(self.columns["event"], self.columns["group"], event)
         if "label" in self.columns:
             given["label"] = read_names(self.columns["label"])
         is_age = "time" in self.columns and kind_of(self.columns["time"].name) == "exit_age"
         rows = Cohort(time, event, **given, unit=self.unit(unit), clock="Age" if is_age else None)
-        cohort, merging = by_subject(rows, self.columns.get("label"), self.options)
+        if (label := self.columns.get("label")) and len(rows) < len(self.table):
+            label = self.table.keeping(given["count"] > 0, "").column(label.position)  # as the cohort did
+        cohort, merging = by_subject(rows, label, self.options)
         self.notes += filter(None, [merging])
         note = self.account(cohort.event, cohort.count)
         layout = "merged" if len(cohort) < len(rows) and layout == "rows" else layout
@@ -123,18 +128,10 @@ class _Reader:
             )
         self.parts += [status.account] * ("event" not in self.table.worked_out)
         self.notes += status.notes
+        if self.options.event_value is None and self.options.censored_value is None:
+            self.notes += against_words(column, status.event)
         self.event_values = status.event_values
         return status.event, self.named_causes(status.event) if "cause" in self.columns else status.cause
-
-    def status_as_group(self, event: Array) -> list[str]:
-        groups = self.columns["group"].codes
-        events, sizes = np.bincount(groups, event), np.bincount(groups)
-        is_the_group = "event" in self.columns and 0 < event.sum() < len(event) and sizes.min() >= 10
-        if not (is_the_group and ((events == 0) | (events == sizes)).all()):
-            return []
-        return [
-            f"Caution: {self.columns['event'].title} never differs within a group. Check that it is the outcome."
-        ]
 
     def named_causes(self, event: Array) -> Array | None:
         column = self.columns["cause"]

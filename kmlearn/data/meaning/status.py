@@ -109,6 +109,9 @@ class _Coding:
         # A word such as "alive" cannot be the event. Nor is 0, beside several causes.
         is_causes = len(texts) > 2 and self.kind in ("status", "event_flag")
         likely = [text for text in texts if meaning_of(text) != CENSORED and not (is_causes and text == "0")]
+        # Under "censor", yes is more often censored. Deaths of "other" causes are seldom the ones studied.
+        last = YES if "cens" in squashed(self.column.name) else ""
+        likely.sort(key=lambda text: meaning_of(text) == last or "other" in text.casefold())
         answers = [Answer(quote(as_argument(text)), {"event_value": as_argument(text)}) for text in likely]
         if len(likely) > 1 and (rest := [as_argument(text) for text in texts if text not in likely]):
             answers.append(Answer("Any of them", {"censored_value": rest[0] if len(rest) == 1 else rest}))

@@ -106,7 +106,7 @@ COLUMN_NAMES = {
 # Names that count only where no column has a surer one for the role.
 LOOSE_NAMES = {
     "duration": f"""survt surv(time|months|days|years)? [a-z]time durat tempos ttr surv(mm|yy|dd)
-        period day time{_HAPPENING} {_HAPPENING}times lifespan latency(to.+)? time2{_HAPPENING} spell
+        period day time{_HAPPENING} {_HAPPENING}times lifespan longevity latency(to.+)? time2{_HAPPENING} spell
         {_FULL_UNIT}(active|surviving)
         {_FULL_UNIT}(run|inservice|atrisk|elapsed|alive|onstudy|ontest) elapsed(time)? futime.* fu
         (survival|followup|fu)(length|duration|period) t2{_HAPPENING} {_ENDPOINT} los lengthofstay

@@ -8,7 +8,7 @@ from kmlearn.data.cells import Cell, is_absent
 from kmlearn.data.meaning.headers import STATUS_KINDS, kinds_of
 from kmlearn.data.meaning.status_words import code_of
 from kmlearn.data.options import Options
-from kmlearn.data.raw_table import Coded, RawTable
+from kmlearn.data.raw_table import Coded, RawTable, once_per_column
 
 NEEDS = "a column for each of two or more groups, which holds 1 for an event, 0 for censored, or nothing"
 
@@ -16,12 +16,7 @@ NEEDS = "a column for each of two or more groups, which holds 1 for an event, 0 
 def arrange(table: RawTable, options: Options, *, is_asked: bool) -> tuple[RawTable, Options] | None:
     if not is_asked and (options.event is not None or set(kinds_of(table.header)) & set(STATUS_KINDS)):
         return None
-    likely = [i for i in range(len(table.header)) if all(_is_code(row[i]) for row in table.first_rows)]
-    columns = [
-        column
-        for column in map(table.column, likely if len(likely) > 1 else [])
-        if all(map(_is_code, column.values)) and column.examples() and any(map(is_absent, column.values))
-    ]
+    columns = [table.column(i) for i in range(len(table.header)) if _holds_codes_and_gaps(table, i)]
     if len(columns) < 2:
         return None
     filled = np.column_stack([~column.rows_where(is_absent) for column in columns])
@@ -38,6 +33,16 @@ def arrange(table: RawTable, options: Options, *, is_asked: bool) -> tuple[RawTa
         columns_added["group"] = ("the column", (names, groups))
     stacked = table.keeping(rows, f"Each of {len(columns)} groups has its own status column, as in Prism.")
     return stacked.adding(**columns_added), replace(options, event=None)
+
+
+@once_per_column
+def _holds_codes_and_gaps(table: RawTable, position: int) -> bool:
+    if not all(map(_is_code, {row[position] for row in table.first_rows})):
+        return False
+    column = table.column(position)
+    return (
+        all(map(_is_code, column.values)) and bool(column.examples()) and any(map(is_absent, column.values))
+    )
 
 
 def _is_code(cell: Cell) -> bool:

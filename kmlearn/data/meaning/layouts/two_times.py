@@ -6,7 +6,7 @@ import numpy as np
 
 from kmlearn.data.cells import as_cell, is_absent
 from kmlearn.data.meaning.dates import holds_dates
-from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS, columns_named, kinds_of, unit_of
+from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS, bare_name, columns_named, kinds_of, unit_of
 from kmlearn.data.meaning.status import known_status
 from kmlearn.data.options import Options
 from kmlearn.data.raw_table import Column, RawTable
@@ -82,5 +82,6 @@ def _status(table: RawTable, options: Options, death: Column) -> Column | None:
     found = [
         i for i, kind in enumerate(kinds_of(table.header)) if kind in STATUS_KINDS and i != death.position
     ]
+    found.sort(key=lambda i: bare_name(table.header[i]) == "cause")  # beside a status, it adds detail
     found = [i for i in found if "vital" in table.header[i].casefold()] or found
     return table.column(found[0]) if found else None

@@ -15,9 +15,11 @@ from kmlearn.data.meaning.roles.entry_column import choose_entry, unnamed_entry
 from kmlearn.data.meaning.roles.status_column import choose_status
 from kmlearn.data.meaning.roles.time_column import choose_time
 from kmlearn.data.meaning.roles.visits import check_not_a_visit_time, unnamed_visits
-from kmlearn.data.messages import Answer, Message
+from kmlearn.data.messages import Ambiguity, Answer, Message
 from kmlearn.data.options import Options
 from kmlearn.data.raw_table import RawTable
+
+_MOST_BESIDE_A_COUNT = 6  # columns with no role
 
 
 @dataclass(frozen=True)
@@ -47,11 +49,20 @@ def choose_roles(table: RawTable, options: Options) -> tuple[dict[str, int], Sus
 
 def _check_not_added_up(casting: Casting) -> None:
     tallies = casting.free("tally") if casting.free("censored_flag", "either_way") else []
-    if casting.is_open("event") and (signs := casting.free("at_risk") or tallies):
+    signs = casting.free("at_risk") or tallies
+    if casting.is_open("event") and signs and not _has_a_row_for_each_subject(casting):
         raise DataError(
             f"The column {casting.table.title(signs[0])} shows that this is a table of results. Give a "
             "row for each subject, or rows of time, status and count, with the censored in rows apart."
         )
+
+
+def _has_a_row_for_each_subject(casting: Casting) -> bool:
+    """The portals give each case its own row, with the number at risk beside it."""
+    table = casting.table
+    return not casting.free("tally") and any(
+        len(table.column(i).values) == len(table) and not table.holds_values(i) for i in casting.free("label")
+    )
 
 
 def _count(casting: Casting) -> None:
@@ -64,7 +75,10 @@ def _count(casting: Casting) -> None:
     ]
     if perhaps and "count" not in casting.roles:
         problem = f"Does {table.title(perhaps[0])} say how many subjects each row stands for?"
-        raise casting.ask("count", problem, perhaps)
+        answers = casting.ask("count", problem, perhaps).answers
+        # Subjects can share a row only if little is known of them.
+        is_detailed = len(casting.free()) > _MOST_BESIDE_A_COUNT
+        raise Ambiguity(problem, [answers[-1], *answers[:-1]] if is_detailed else answers)
 
 
 def _group(casting: Casting) -> None:

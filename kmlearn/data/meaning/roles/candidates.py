@@ -9,6 +9,7 @@ from kmlearn.data.cells import is_absent, tidy
 from kmlearn.data.meaning.dates import holds_dates, holds_day_numbers, is_earlier
 from kmlearn.data.meaning.headers import (
     STATUS_KINDS,
+    TIME_KINDS,
     columns_named,
     loose_kind_of,
     speaks_of_time,
@@ -95,6 +96,13 @@ def _could_be_a_time(table: RawTable, position: int) -> bool:
     )
 
 
+def is_no_time(table: RawTable, position: int) -> bool:
+    """Whatever its name: days to birth are negative, and days to diagnosis are all 0."""
+    seen = _seen(table, position)
+    negative = sum(as_number(code) < 0 for code in seen)
+    return len(seen) >= _LEAST_COUNTING and (set(seen) == {"0"} or negative > len(seen) / 2)
+
+
 def is_surely_a_status(table: RawTable, position: int) -> bool:
     """By its name, or by words such as "alive"."""
     name = table.header[position]
@@ -116,6 +124,16 @@ def is_hinted_status(table: RawTable, position: int) -> bool:
     name, meanings = table.header[position].casefold(), _meanings(table, position)
     is_named = loose_kind_of(name) in STATUS_KINDS or any(hint in name for hint in _HINTS)
     return is_named or bool(meanings - {None, YES, NO})
+
+
+@once_per_column
+def says_who_died(table: RawTable, position: int) -> bool:
+    """In words such as "dead" and "alive", which cannot be read the wrong way round."""
+    first = {row[position] for row in table.first_rows}
+    if not any(isinstance(cell, str) and meaning_of(cell) not in (None, YES, NO) for cell in first):
+        return False  # spares the loading of the whole column
+    meanings = _meanings(table, position)
+    return len(meanings) == 2 and CENSORED in meanings and not meanings & {None, YES, NO}
 
 
 def beginning(name: str) -> str | None:
@@ -153,7 +171,10 @@ def _could_be_a_status(table: RawTable, position: int) -> bool:
         and not (code.lstrip("-").isdecimal() and len(code) < 3)
         for code in codes
     )
-    is_a_time = speaks_of_time(name) and all(map(is_number, codes)) and not codes <= {"0", "1", "2"}
+    is_timed = loose_kind_of(name) in TIME_KINDS or (
+        speaks_of_time(name) and not is_hinted_status(table, position)
+    )
+    is_a_time = is_timed and all(map(is_number, codes)) and not codes <= {"0", "1", "2"}
     return not (is_measure or is_a_time or holds_dates(table.column(position)))
 
 
@@ -163,10 +184,11 @@ def date_pairs(table: RawTable, positions: list[int]) -> list[tuple[int, int]]:
     dated = [column for column in columns if holds_dates(column)]
     if len(dated) < 2:
         dated = [column for column in columns if holds_day_numbers(column)]
+    dated[_MOST_DATES - 1 : -1] = []  # the last is often the end of follow-up
     gaps = {column.position: column.rows_where(is_absent).mean() for column in dated}
     pairs = [
         (start.position, end.position)
-        for start, end in permutations(dated[:_MOST_DATES], 2)
+        for start, end in permutations(dated, 2)
         if gaps[start.position] <= 0.1 and is_earlier(start, end)
     ]
 

@@ -52,6 +52,10 @@ class Casting:
         rows = self.table.first_rows
         return [i for i in untaken if self.table.header[i] or any(is_filled(row[i]) for row in rows)]
 
+    def sure(self, positions: list[int]) -> list[int]:
+        """Those whose names are not loose ones."""
+        return [i for i in positions if kind_of(self.table.header[i])]
+
     def dated(self, positions: list[int]) -> list[int]:
         return [i for i in positions if holds_dates(self.table.column(i))]
 

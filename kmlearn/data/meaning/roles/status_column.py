@@ -5,12 +5,13 @@ import numpy as np
 from kmlearn.core.errors import DataError
 from kmlearn.core.text import squashed
 from kmlearn.data.cells import is_absent, tidy
-from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS, unit_of
+from kmlearn.data.meaning.headers import STATUS_KINDS, TIME_KINDS, kind_of, unit_of
 from kmlearn.data.meaning.roles.candidates import (
     beginning,
     is_hinted_status,
     is_surely_a_status,
     likely_statuses,
+    says_who_died,
 )
 from kmlearn.data.meaning.roles.casting import Casting
 from kmlearn.data.meaning.roles.visits import named_visits
@@ -105,17 +106,16 @@ def _check_endpoint(casting: Casting, time: int, status: int) -> None:
     others = casting.free(*TIME_KINDS) if casting.options.time is not None else []
     if all(casting.pairs.partners(other).intersection(free) for other in others):
         return  # any other time has a status of its own
+    unnamed = [i for i in free if casting.kinds[i] is None and kind_of(table.header[i]) is None]
     flags = [
-        i
-        for i in free
-        if casting.kinds[i] is None
-        and {code_of(row[i]) for row in table.first_rows} - {""} <= {"0", "1", "yes", "no"}
+        i for i in unnamed if {code_of(row[i]) for row in table.first_rows} - {""} <= {"0", "1", "yes", "no"}
     ]
     if flags := _not_for_other_times(casting, flags):
         problem = (
             f"The table has several times. Which column is the status that goes with {table.title(time)}?"
         )
-        raise casting.ask("event", problem, _in_step_with_the_time(casting, [status, *flags]))
+        words = _not_for_other_times(casting, [i for i in unnamed if says_who_died(table, i)])
+        raise casting.ask("event", problem, _in_step_with_the_time(casting, [status, *words, *flags]))
 
 
 def _check_there_is_none(casting: Casting) -> None:

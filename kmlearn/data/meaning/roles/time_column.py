@@ -8,12 +8,17 @@ from kmlearn.data.meaning.headers import (
     STATUS_KINDS,
     TIME_KINDS,
     columns_named,
-    kind_of,
     loose_kind_of,
     speaks_of_time,
 )
 from kmlearn.data.meaning.numbers import numbers_in
-from kmlearn.data.meaning.roles.candidates import date_pairs, is_flag, likely_statuses, likely_times
+from kmlearn.data.meaning.roles.candidates import (
+    date_pairs,
+    is_flag,
+    is_no_time,
+    likely_statuses,
+    likely_times,
+)
 from kmlearn.data.meaning.roles.casting import Casting
 from kmlearn.data.meaning.roles.visits import Visits, named_visits, unnamed_visits
 from kmlearn.data.meaning.status_words import code_of
@@ -28,10 +33,12 @@ def choose_time(casting: Casting) -> None:
         return
     by_dates = casting.options.time is False or bool({"start_date", "end_date"} & set(casting.roles))
     timed = casting.free(*TIME_KINDS)
-    if not by_dates and (times := casting.undated(timed)):
-        return _one_of(casting, times)
     starts = casting.free("start_date") + casting.dated(casting.free("entry"))
     ends = casting.free("end_date") + casting.dated(timed)
+    # Dates with sure names come before a time with a loose one, such as "period".
+    by_dates |= bool(casting.sure(starts) and casting.sure(ends)) and not casting.sure(casting.undated(timed))
+    if not by_dates and (times := casting.undated(timed)):
+        return _one_of(casting, times)
     if by_dates or (starts and ends):
         return _dates(casting, starts, ends)
     if len(free := casting.free()) == 1 and casting.kinds[free[0]] is None:
@@ -44,13 +51,21 @@ def choose_time(casting: Casting) -> None:
 
 
 def _one_of(casting: Casting, times: list[int]) -> None:
+    if len(times) > 1:
+        times = [i for i in times if not is_no_time(casting.table, i)] or times
     if len(times) > 1 and "event" in casting.roles:
         times = [i for i in times if casting.roles["event"] in casting.pairs.partners(i)] or times
     if len(times) > 1:
         times = _in_the_finest_unit(casting, _without_visit_times(casting, times))
-    if not any(kind_of(casting.table.header[i]) for i in times):
+    if not casting.sure(times):
         times = _with_rivals(casting, times)
-    casting.take("time", "the time", times)
+    casting.take("time", "the time", sorted(times, key=lambda i: _is_unlikely(casting.table, i)))
+
+
+def _is_unlikely(table: RawTable, position: int) -> bool:
+    """Most subjects lack it, or it is an age, as "years_to_birth" is."""
+    is_sparse = 2 * sum(is_absent(row[position]) for row in table.first_rows) > len(table.first_rows)
+    return is_sparse or bool(columns_named("birth", [table.header[position]]))
 
 
 def _with_rivals(casting: Casting, times: list[int]) -> list[int]:
@@ -103,7 +118,8 @@ def _dates(casting: Casting, starts: list[int], ends: list[int]) -> None:
     for role, what, found in (("start_date", "start", starts), ("end_date", "end", ends)):
         free = casting.free()
         if role not in casting.roles:
-            casting.take(role, f"the date on which follow-up {what}s", [i for i in found if i in free])
+            unused = [i for i in found if i in free]
+            casting.take(role, f"the date on which follow-up {what}s", casting.sure(unused) or unused)
         if role not in casting.roles:
             raise casting.ask(role, f"On which date does follow-up {what}?", casting.dated(free) or free)
 
