@@ -56,7 +56,7 @@ AT_ONCE = {
         "count the subjects",
     ),
     "a label beside a count of 0": (
-        "id,time,status,count\n1,4,1,1\n2,5,1,0\n1,6,0,1\n",
+        "id,time,status,count\n1,4,1,1\n2,5,1,0\n3,6,0,1\n",
         "4 6+",
         "count of 0",
     ),

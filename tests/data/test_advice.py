@@ -205,6 +205,6 @@ def test_a_status_at_a_time_is_not_taken_for_a_time():
 
 
 def test_a_column_of_lists_is_not_offered_as_the_time():
-    rows = [(f"{time}|{time + 1}", time, 2 * time, event, time % 3) for time, event in FINAL]
-    offered = {answer["time"] for answer in answers(table("days_to_visit,ptime,rtime,x,y", rows))}
+    rows = [(f"{time}|{time + 1}", time, 2 * time, *[event] * 4) for time, event in FINAL]
+    offered = {answer["time"] for answer in answers(table("days_to_visit,ptime,rtime,w,x,y,z", rows))}
     assert offered == {"ptime", "rtime"}
