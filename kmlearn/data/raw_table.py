@@ -155,7 +155,7 @@ class RawTable:
         return Ambiguity(problem, [leave_out] * (len(lines) <= _MOST_SKIPPED))
 
     def noting(self, *notes: str) -> RawTable:
-        return replace(self, notes=(*self.notes, *filter(None, notes)))
+        return replace(self, notes=(*self.notes, *filter(None, notes))) if any(notes) else self
 
     def keeping(self, kept: Array, note: str) -> RawTable:
         """Some of the rows, by mask or by position. No row goes without a note that says so."""

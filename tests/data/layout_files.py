@@ -162,6 +162,7 @@ ASKED = {
         ["2 2 2 4+ 2 4 4"],
     ),
     "on its side, with an unknown status": ("Weeks,3,5,8,9\nCured,1,0,1,1\n", ["3 5+ 8 9", "3 5 8 9"]),
+    "numbers alive, and a last comma": ("day,old,\n0,3,\n2,2,\n5,1,\n7,1,\n", ["2 5 7+"]),
     "numbers alive": ("day,old,new\n0,3,4\n2,2,4\n5,0,1\n7,,1\n", ["2 5 5 5 5 5 7+"]),
     "a visit's time beside the final status": (
         table("randid,time,timedth,death", VISITS),

@@ -16,8 +16,8 @@ NEEDS = "times that rise in the first column, and in each of the others whole nu
 
 
 def arrange(table: RawTable, options: Options, *, is_asked: bool) -> tuple[RawTable, Options] | None:
-    positions = range(1, len(table.header))
-    if not is_asked and (options.event is not None or not _could_be(table)):
+    positions = [i for i in range(1, len(table.header)) if table.header[i] or table.holds_values(i)]
+    if not is_asked and (options.event is not None or not _could_be(table, positions)):
         return None
     alive = [_alive(table, i) for i in positions]
     if not alive or not all(map(len, alive)) or not (np.diff(numbers_in(table, 0)) > 0).all():
@@ -47,11 +47,11 @@ def arrange(table: RawTable, options: Options, *, is_asked: bool) -> tuple[RawTa
     return stacked, replace(options, time=1, event=None, count=None, entry=False, label=False)
 
 
-def _could_be(table: RawTable) -> bool:
-    if len(table) < 4 or len(table.header) < 2 or not table.has_header:
+def _could_be(table: RawTable, positions: list[int]) -> bool:
+    if len(table) < 4 or not table.has_header:
         return False
     is_free = all(kind_of(name) in (None, "censored_flag") for name in table.header[1:])
-    return is_free and all(as_number(cell) > 2 for cell in table.first_rows[0][1:])
+    return is_free and all(as_number(table.first_rows[0][i]) > 2 for i in positions)
 
 
 def _alive(table: RawTable, position: int) -> Array:
