@@ -75,6 +75,11 @@ AT_ONCE = {
         "20+",
         "end_date minus start_date",
     ),
+    "an endpoint left empty": (
+        table("DFS_MONTHS,DFS_STATUS,OS_MONTHS,OS_STATUS", [("", "", *row) for row in FINAL]),
+        FINAL_AS_LISTED,
+        "time = OS_MONTHS",
+    ),
     "days to birth and to diagnosis": (
         table(
             "days_to_birth,days_to_diagnosis,OS_MONTHS,OS_STATUS", [(-9000 - t, 0, t, e) for t, e in FINAL]

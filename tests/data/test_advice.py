@@ -208,3 +208,17 @@ def test_a_column_of_lists_is_not_offered_as_the_time():
     rows = [(f"{time}|{time + 1}", time, 2 * time, *[event] * 4) for time, event in FINAL]
     offered = {answer["time"] for answer in answers(table("days_to_visit,ptime,rtime,w,x,y,z", rows))}
     assert offered == {"ptime", "rtime"}
+
+
+def test_a_flag_for_those_removed_is_read_as_named_with_a_caution():
+    text = "lifespan,Removed\n3,False\n5,True"
+    assert "who left the study, pass censored_value='True'" in km.read(text, event="Removed").note
+    other_way = km.read(text, event="Removed", censored_value="True")
+    assert (subjects(other_way), "Caution" in other_way.note) == ("3 5+", False)
+
+
+@pytest.mark.parametrize(("name", "is_said"), [("dbp", True), ("wait_weeks", False)])
+def test_a_guess_at_the_time_says_what_to_do_if_there_is_none(name, is_said):
+    with pytest.raises(Ambiguity) as raised:
+        km.read(table(f"{name},died", FINAL))
+    assert ("add a column that does" in str(raised.value)) == is_said

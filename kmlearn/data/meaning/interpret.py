@@ -20,7 +20,7 @@ from kmlearn.data.meaning.numbers import read_numbers
 from kmlearn.data.meaning.roles import Suspicion, choose_roles
 from kmlearn.data.meaning.rows import complete, selected
 from kmlearn.data.meaning.status import read_status
-from kmlearn.data.meaning.status_cautions import against_words, same_as_group
+from kmlearn.data.meaning.status_cautions import against_words, marks_leaving, same_as_group
 from kmlearn.data.messages import Ambiguity, Answer, Message, joined
 from kmlearn.data.options import Options
 from kmlearn.data.raw_table import RawTable
@@ -129,7 +129,7 @@ class _Reader:
         self.parts += [status.account] * ("event" not in self.table.worked_out)
         self.notes += status.notes
         if self.options.event_value is None and self.options.censored_value is None:
-            self.notes += against_words(column, status.event)
+            self.notes += against_words(column, status.event) or marks_leaving(column, status.event_values)
         self.event_values = status.event_values
         return status.event, self.named_causes(status.event) if "cause" in self.columns else status.cause
 

@@ -152,6 +152,8 @@ ENDPOINTS = ("os", "pfs", "dfs", "rfs", "efs", "dss")
 TIME_WITH_UNIT = f"{_ENDPOINT} surv fu os 存活 生存 追蹤 随访 uberleben"
 # An unknown name with one of these in it may well be a censoring flag.
 CENSORING_HINTS = "cens cnsr zens alive surviv living vital lost 設限 删失 刪失 截尾 存活 生存"
+# A flag with one of these in its name is the event in some studies, and the censoring in most.
+LEAVING_HINTS = "remov escap exclu withdr"
 SIMFIT_NAMES = ("timeto.*", "censorship", "frequency")
 
 # Words for one kind of event are one event. Two kinds in a column are competing causes.

@@ -97,10 +97,10 @@ def _could_be_a_time(table: RawTable, position: int) -> bool:
 
 
 def is_no_time(table: RawTable, position: int) -> bool:
-    """Whatever its name: days to birth are negative, and days to diagnosis are all 0."""
+    """Whatever its name: days to birth are negative, days to diagnosis are all 0, and some are left empty."""
     seen = _seen(table, position)
     negative = sum(as_number(code) < 0 for code in seen)
-    return len(seen) >= _LEAST_COUNTING and (set(seen) == {"0"} or negative > len(seen) / 2)
+    return len(table) >= _LEAST_COUNTING and (set(seen) <= {"0"} or negative > len(seen) / 2)
 
 
 def is_surely_a_status(table: RawTable, position: int) -> bool:

@@ -148,7 +148,9 @@ def _no_time(casting: Casting) -> Ambiguity:
     ]
     if table.has_header:
         problem = f"None of the columns {short_listing([table.title(i) for i in free])} is named as a time."
-        return Ambiguity(f"{problem} Which holds the time?", answers)
+        is_a_guess = not any(speaks_of_time(table.header[i]) for i in likely)
+        otherwise = " If none gives each subject's follow-up, add a column that does." * is_a_guess
+        return Ambiguity(f"{problem}{otherwise} Which holds the time?", answers)
     problem = f"The {len(free)} columns have no names. Which holds the time?"
     return Ambiguity(problem, _usual_orders(casting) + answers)
 
