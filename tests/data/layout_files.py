@@ -50,6 +50,11 @@ AT_ONCE = {
         "3.5 4.25+ 8",
         "on its side",
     ),
+    "on its side, under a key": (
+        "0 = dead / 1 = alive\ntime\t3\t5\t8\nstatus\t0\t1\t0\n",
+        "3 5+ 8",
+        "the key",
+    ),
     "counts on their side": (
         "Day,2,4,6\nDeaths,3,0,1\nLost,0,2,1\n",
         "2 2 2 4+ 4+ 6 6+",

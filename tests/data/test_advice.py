@@ -222,3 +222,12 @@ def test_a_guess_at_the_time_says_what_to_do_if_there_is_none(name, is_said):
     with pytest.raises(Ambiguity) as raised:
         km.read(table(f"{name},died", FINAL))
     assert ("add a column that does" in str(raised.value)) == is_said
+
+
+@pytest.mark.parametrize(
+    ("header", "options"),
+    [("DFS_MONTHS,OS_MONTHS,DFS_STATUS", {"event": "DFS_STATUS"}), ("time,rtime,status", {})],
+)
+def test_another_time_never_stands_in_unasked_for_an_empty_one(header, options):
+    with pytest.raises(Ambiguity):
+        km.read(table(header, [("", *row) for row in FINAL]), **options)

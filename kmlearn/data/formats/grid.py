@@ -44,9 +44,7 @@ def table_of(
         body = simfit.announced_rows(itertools.chain(first[found[0] :], rows), found[1])
         return _Body([""] * 3, separator).gather(body).table(is_simfit=True)
     if is_sideways(first, options):
-        (_, names), *subjects = turned(first, separator)
-        upright = _Body(list(map(tidy, names)), separator, "column").gather(subjects).table()
-        return upright.noting("The table lies on its side: each column was read as a row.")
+        return _upright(first, separator)
 
     typed = range(0) if options.header is False else type_rows(first)
     types = [row for row in first[typed.start : typed.stop] if row[0] != options.header]
@@ -73,6 +71,16 @@ def table_of(
         if len(tidy(cell)) > 1 and (unit := unit_named(tidy(cell)))
     }
     return replace(table, units=units).noting(f"Passed over as units or types: {body_rows.span(types)}.")
+
+
+def _upright(rows: Sequence[NumberedCells], separator: str | None) -> RawTable:
+    (_, names), *subjects = turned([row for row in rows if filled(row[1]) > 1], separator)
+    table = _Body(list(map(tidy, names)), separator, "column").gather(subjects).table()
+    titles = "; ".join(_text_of(cells) for _, cells in rows if filled(cells) == 1)  # one may hold the key
+    return replace(table, titles=titles).noting(
+        "The table lies on its side: each column was read as a row.",
+        f"Passed over as a title: {quote(titles)}." if titles else "",
+    )
 
 
 def _usual(widths: Iterable[int]) -> int:

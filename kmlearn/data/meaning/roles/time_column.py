@@ -51,15 +51,19 @@ def choose_time(casting: Casting) -> None:
 
 
 def _one_of(casting: Casting, times: list[int]) -> None:
-    if len(times) > 1:
-        times = [i for i in times if not is_no_time(casting.table, i)] or times
     if len(times) > 1 and "event" in casting.roles:
         times = [i for i in times if casting.roles["event"] in casting.pairs.partners(i)] or times
     if len(times) > 1:
-        times = _in_the_finest_unit(casting, _without_visit_times(casting, times))
+        times = _in_the_finest_unit(casting, _without_visit_times(casting, _usable(casting, times)))
     if not casting.sure(times):
         times = _with_rivals(casting, times)
     casting.take("time", "the time", sorted(times, key=lambda i: _is_unlikely(casting.table, i)))
+
+
+def _usable(casting: Casting, times: list[int]) -> list[int]:
+    """A lone survivor needs a status of its own, or else it may be paired with that of a spoilt time."""
+    usable = [i for i in times if not is_no_time(casting.table, i)]
+    return usable if len(usable) > 1 or any(map(casting.pairs.partners, usable)) else times
 
 
 def _is_unlikely(table: RawTable, position: int) -> bool:
