@@ -94,6 +94,11 @@ class Options:
         if self.names("time") and (self.names("start_date") or self.names("end_date")):
             raise DataError("Give either time, or start_date and end_date, but not both.")
 
+    @property
+    def gives_codes(self) -> bool:
+        """Whether the user has said which status is the event, or which is none."""
+        return self.event_value is not None or self.censored_value is not None
+
     def names(self, role: str) -> bool:
         """Whether the user named a column for this role."""
         return getattr(self, role) is not None and getattr(self, role) is not False

@@ -66,7 +66,7 @@ def with_simfit_columns(table: RawTable, options: Options) -> tuple[RawTable, Op
         )
     defaults = dict(zip(("time", "event", "count"), (position + 1 for position in used), strict=True))
     filled = {role: position for role, position in defaults.items() if getattr(options, role) is None}
-    if options.event_value is None and options.censored_value is None and options.event is not False:
+    if not options.gives_codes and options.event is not False:
         code = table.column(used[1])
         for index, cell in enumerate(code.values):
             if is_value(cell) and code_of(cell) not in ("0", "1"):

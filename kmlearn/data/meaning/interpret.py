@@ -112,7 +112,7 @@ class _Reader:
 
     def outcome(self, marked: Array) -> tuple[Array, Array | None]:
         if "event" not in self.columns:
-            if self.options.event_value is not None or self.options.censored_value is not None:
+            if self.options.gives_codes:
                 problem = "A status value is given, but no column is named as a status. Which is it?"
                 raise Ambiguity(problem, self.table.answers("event", range(len(self.table.header))))
             self.parts.append("+ marks a censored time" if marked.any() else "with no status, all are events")
@@ -128,7 +128,7 @@ class _Reader:
             )
         self.parts += [status.account] * ("event" not in self.table.worked_out)
         self.notes += status.notes
-        if self.options.event_value is None and self.options.censored_value is None:
+        if not self.options.gives_codes:
             self.notes += against_words(column, status.event) or marks_leaving(column, status.event_values)
         self.event_values = status.event_values
         return status.event, self.named_causes(status.event) if "cause" in self.columns else status.cause

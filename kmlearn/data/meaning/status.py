@@ -60,7 +60,7 @@ def as_argument(spelling: str) -> str | int:
 
 def read_status(column: Column, options: Options) -> Status:
     coding = _Coding(column)
-    if options.event_value is None and options.censored_value is None:
+    if not options.gives_codes:
         events, censored = coding.guessed(), set[str]()
         competing = set[str]()
     else:

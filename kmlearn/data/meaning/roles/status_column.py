@@ -87,7 +87,7 @@ def _in_step_with_the_time(casting: Casting, statuses: list[int]) -> list[int]:
 def _agree(casting: Casting, statuses: list[int]) -> bool:
     """Whether each can be read with no question, and all name the same events."""
     options = casting.options
-    if options.event_value is not None or options.censored_value is not None:
+    if options.gives_codes:
         return False
     try:
         first, *others = (known_status(casting.table.column(i), options) for i in statuses)
