@@ -9,12 +9,13 @@ from kmlearn.practice.problem import Grid
 from kmlearn.practice.verdict import Verdict
 from kmlearn.scene.controls import Control, ControlRow, Prose, TextBox, Tone, note
 
-ReplyKind = Literal["right", "wrong", "not marked", "shown"]
+ReplyKind = Literal["right", "wrong", "guessed wrong", "not marked", "shown"]
 
 # A word, a sign and a colour, so that nobody depends on the colour alone.
 _LOOKS: dict[ReplyKind, tuple[str, str, Tone]] = {
     "right": (RIGHT, "✓", "right"),
     "wrong": (NOT_RIGHT, "✗", "wrong"),
+    "guessed wrong": ("The answer is different from your guess.", "≠", "partly"),
     "not marked": ("Not marked yet.", "?", "neutral"),
     "shown": ("Solution.", "→", "neutral"),
 }

@@ -77,7 +77,7 @@ TITLES = {
     "t_ignored": "the product includes events after time t",
     "variance_without_tie_factor": "the factor (n − d)/(n − 1) is left out of the variance",
     "z_for_chi_square": "z is given in place of its square, the chi-square statistic",
-    "survival_of_same_row": "the Ŝ of the same row is used in place of the previous Ŝ",
+    "survival_of_same_row": "the survival of the same row is used in place of the previous survival",
     "incidence_without_survival": "the fractions d/n are added without multiplying by Ŝ",
     "increase_for_incidence": "one row's increase is given in place of the cumulative incidence",
     "either_event_for_incidence": "the probability of either event is given in place of one kind of event",

@@ -23,6 +23,7 @@ class Setting:
     competing_event: str
     own_units: str = ""
     is_event_wanted: bool = False
+    formerly_free: str = ""  # the released words for `free`, which a saved answer may contain
 
     @property
     def plural(self) -> str:
@@ -131,6 +132,7 @@ SETTINGS = (
         unrelated_leave="The researchers shorten their list by dropping teachers at random",
         warning_sign="type of contract",
         competing_event="lost the job when the school closed",
+        formerly_free="in the post",
     ),
 )
 

@@ -3,6 +3,7 @@
 import base64
 import html
 import math
+import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
@@ -11,6 +12,7 @@ from kmlearn.scene.controls import Prose
 from kmlearn.scene.model import Formula, Scene, Table, formula_text
 
 _COLUMNS_ON_A_PHONE = 6  # beside the column that names the rows
+_SUBTRACTION = re.compile(r"(?<!\S)\S{1,14} − \S{1,14}(?!\S)")
 # A phone chooses the program that opens a download by its type.
 _MEDIA_TYPES = {
     "csv": "text/csv",
@@ -23,7 +25,10 @@ _MEDIA_TYPES = {
 
 def escape(text: str) -> str:
     """Escape text for HTML. Each $ and backslash gets an element of its own, so that MathJax finds no formula."""
-    safe = html.escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+    safe = html.escape(text)
+    if " − " in safe:  # at the end or the start of a line, a minus sign is read as a dash
+        safe = _SUBTRACTION.sub(r'<span class="km-unbroken">\g<0></span>', safe)
+    safe = safe.replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
     # Our own notation, which plain text can only make too small or spell out.
     return safe.replace("ᵢ", "<sub>i</sub>").replace("₂^λ", "₂<sup>λ</sup>")
 

@@ -33,7 +33,7 @@ def test_doing_nothing_fails_and_the_intended_solution_passes(name):
         typed(explainer, ANSWERS[name])
     go_on(explainer)
     assert (outcome(explainer), explainer.scene.problem) == ("right", "")
-    assert kinds.say(task.why, explainer) in reply(explainer)
+    assert kinds.say(task.why, explainer).replace("\n\n", " ") in reply(explainer)
 
 
 def wrong_answers(kind):

@@ -88,7 +88,7 @@ def random_move(explainer, dice):
         return drag(explainer, key, index, value, is_click=not mark.live and dice.random() < 0.5)
     usable = controls(explainer, Button | Checkbox | Slider | TextBox | Menu)
     chosen = dice.choice(
-        [each for each in usable if each.label != "Fresh numbers" and each.action[0] != "fold"]
+        [each for each in usable if each.label != "Shuffle the questions" and each.action[0] != "fold"]
     )
     match chosen:
         case Button():
@@ -131,5 +131,5 @@ def touch(explainer, *places):
 
 
 def reply_kind(explainer):
-    """The tone of the reply on show: "right", "wrong", "neutral", or "" if there is none."""
+    """The tone of the reply on show: "right", "wrong", "partly", "neutral", or "" if there is none."""
     return next(prose.tone for prose in controls(explainer, Prose) if prose.style == "reply")

@@ -126,7 +126,7 @@ def test_fresh_numbers_keep_the_topic_and_the_tally(monkeypatch):
     assert plain.Practice("coding", seed=None).question.seed == 4321
     practice = plain.Practice()
     practice.check([13, 3 / 16])
-    press(practice, "Fresh numbers")
+    press(practice, "Shuffle the questions")
     assert repr(practice) == "Practice(find_mistake, seed 4321; 1 of 1 right first time)"
 
 

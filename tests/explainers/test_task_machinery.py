@@ -54,6 +54,40 @@ def test_each_kind_of_reply_has_its_own_word_sign_and_tone():
     ]
 
 
+def test_a_wrong_guess_is_told_from_a_right_one_without_being_called_a_mistake():
+    explainer = with_task(2, predict=True)
+    typed(explainer, 1)
+    go_on(explainer)
+    assert prose(explainer, "reply").heading == "≠ The answer is different from your guess."
+    assert reply_kind(explainer) == "partly"
+
+
+def test_a_goal_that_is_opened_again_says_that_its_picture_may_not_be_the_students_own():
+    first, second = (with_task(lambda shown: shown.step > 0, solution={"step": 3}) for _ in range(2))
+    first.step = 1
+    go_on(first)
+    second.resume(first.progress)
+    assert (reply(first), second.step) == ("", 3)
+    assert "may not be the same as yours" in reply(second)
+
+
+def test_a_chart_says_that_it_is_empty_on_purpose():
+    lab = plain.HazardLab(tasks="hazard_shapes/halving")
+    assert ">Hidden until you answer<" in lab.svg()
+    press(lab, "Show me")
+    assert "Hidden until" not in lab.svg()
+
+
+def test_the_band_task_describes_the_band_at_the_line():
+    reader = plain.CurveReader(tasks="reading/interval")
+    # R's survfit, with conf.type = "log-log", gives 0.0357 to 0.321 at 16 weeks, and 0.338 to 0.749 at 7.
+    assert prose(reader, "goal").parts == ["At week 16, the band goes from 0.04 to 0.32."]
+    reader.time = 7
+    assert prose(reader, "goal").parts == ["✓ At week 7, the band goes from 0.34 to 0.75."]
+    reader.time = 23
+    assert prose(reader, "goal").parts == ["At week 23, there is no band."]
+
+
 def test_after_the_last_task_the_main_button_leads_on_and_the_reply_stays():
     explainer = with_task(2, why="Because.")
     press(explainer, "Show me")

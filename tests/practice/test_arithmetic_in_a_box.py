@@ -86,7 +86,7 @@ def in_a_task(key, answer, **options):
     explainer = plain.StepThrough("3 5", tasks=[km.Task("What is it?", key, **options)])
     typed(explainer, answer)
     go_on(explainer)
-    return {"right": True, "wrong": False, "neutral": None}[reply_kind(explainer)]
+    return {"right": True, "wrong": False, "partly": False, "neutral": None}[reply_kind(explainer)]
 
 
 @pytest.mark.parametrize(

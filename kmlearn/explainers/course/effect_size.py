@@ -176,7 +176,7 @@ def proportional_hazards() -> dict[str, Task]:
             why="The distance is −1.8 − (−0.6) = −1.2, so HR = exp(−1.2) ≈ 0.30. The distance is about the same all "
             "along the plot, so one hazard ratio describes the whole trial well.",
             start={"cohort": trial_in_whole_months("proportional", 0.3, 400, 0), "view": "log_log"},
-            highlight=math.log(8),
+            highlight=math.log(8.5),  # between two steps, where each curve has one height
             within=0.02,
         ),
         "judge": Task(

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from kmlearn.core import words
 from kmlearn.explainers.course.shared import EIGHT
 from kmlearn.explainers.tasks.table import Cell, Numbers, table_to_fill
 from kmlearn.explainers.tasks.target import Target
@@ -172,6 +173,18 @@ def _survival(lab: Any, year: float) -> float:
     return math.exp(-float(through(lab.heights).cumulative(np.array(year))))
 
 
+def _fall_in_third_year(lab: Any) -> float:
+    return _survival(lab, 2) - _survival(lab, 3)
+
+
+def _fall_in_words(lab: Any) -> str:
+    fall = _fall_in_third_year(lab)
+    if fall == 0:
+        return "From year 2 to year 3, the curve is flat."
+    amount = f"by {words.decimals(fall)}" if fall >= 0.001 else "a little"
+    return f"From year 2 to year 3, the curve still falls {amount}."
+
+
 def hazard_shapes() -> dict[str, Task]:
     shaping = {"view": "shape", "n": 2000, "time": 3}
     return {
@@ -214,7 +227,7 @@ def hazard_shapes() -> dict[str, Task]:
             "The curve becomes flatter only because fewer patients remain.",
             start=shaping | {"heights": [math.log(2)] * 6},
             charts=_HAZARD_AND_SURVIVAL,
-            hides=_HAZARD_MARKS,
+            hides=(*_HAZARD_MARKS, "curve"),
         ),
         "bathtub": Task(
             "After a major operation, survival at years 1 to 5 is 0.56, 0.48, 0.37, 0.21 and 0.07. "
@@ -231,18 +244,13 @@ def hazard_shapes() -> dict[str, Task]:
             "This shape is called a bathtub hazard, because it is high at both ends.",
             start=shaping | {"shape": "bathtub", "time": 5},
             charts=_HAZARD_AND_SURVIVAL,
-            hides=_HAZARD_MARKS,
+            hides=(*_HAZARD_MARKS, "curve"),
         ),
         "flat": Task(
             "Drag the rings to change the hazard. Make the survival curve flat from year 2 to year 3. Keep S(5) "
             "between 0.05 and 0.2.",
             [
-                Target(
-                    "S(2) − S(3)",
-                    lambda lab: _survival(lab, 2) - _survival(lab, 3),
-                    at_least=0,
-                    at_most=0,
-                ),
+                Target("S(2) − S(3)", _fall_in_third_year, at_least=0, at_most=0, sentence=_fall_in_words),
                 Target("S(5)", lambda lab: _survival(lab, 5), at_least=0.05, at_most=0.2, at_time=5),
             ],
             wrong={

@@ -218,3 +218,42 @@ def mending() -> dict[str, Task]:
             charts=_CURVES,
         ),
     }
+
+
+def two_biases() -> dict[str, Task]:
+    question = "Which bias could explain this result, even if"
+    return {
+        "screening": Task(
+            "A hospital measures survival from the day of diagnosis. Patients whose cancer was found by screening "
+            f"survive for 2 years longer than patients whose cancer was found from its symptoms. {question} "
+            "screening saves no lives?",
+            "Lead-time bias",
+            wrong={
+                "Immortal time bias": "Each patient's group is known on the day of diagnosis, which is time 0. So "
+                "no patient must survive a wait to join a group. "
+                "Is time 0 at the same stage of the cancer in both groups?",
+                "Neither of these biases": "Suppose that screening finds each cancer 2 years earlier, and that "
+                "each patient dies on the same day as before. What happens to survival from diagnosis?",
+            },
+            why="Screening moves time 0 earlier. If it finds each cancer 2 years earlier, survival from diagnosis "
+            "becomes 2 years longer, although no patient dies later.",
+            charts=[],
+        ),
+        "cycles": Task(
+            "Another hospital measures survival from the first day of a six-month treatment. Patients who completed "
+            f"the treatment survive for longer than patients who did not complete it. {question} the treatment "
+            "does nothing?",
+            "Immortal time bias",
+            wrong={
+                "Lead-time bias": "Time 0 is the first day of the treatment in both groups, so neither group starts "
+                "earlier. When do we find out which group a patient is in?",
+                "Neither of these biases": (
+                    "grouped_by_the_future",
+                    "Think of a patient who dies in month 3. Which group must that patient be in?",
+                ),
+            },
+            why="To complete the treatment, a patient must survive for six months. So every death in the first six "
+            "months is counted in the other group. A landmark analysis at six months would avoid this bias.",
+            charts=[],
+        ),
+    }

@@ -85,6 +85,13 @@ def _next_survival(row: Numbers, above: Numbers) -> Fraction:
     return Fraction(above["Ŝ"] * row["p"])
 
 
+def _three_kinds_of_interval() -> Cohort:
+    """Invent 20 patients. One interval of 10 weeks has only relapses, one only withdrawals, and one has both."""
+    relapses = [2, 4, 6, 8, 27, 28, 29]
+    withdrawals = [12, 14, 16, 18, 21, 22, 23, 24, 25, 26, 30, 30, 30]
+    return Cohort(relapses + withdrawals, [True] * len(relapses) + [False] * len(withdrawals), unit="weeks")
+
+
 def actuarial() -> dict[str, Task]:
     begin = {"cohort": treated(), "view": "table", "width": 10}
     return {
@@ -110,9 +117,9 @@ def actuarial() -> dict[str, Task]:
                 ),
             },
             why="We assume that a withdrawn child was followed for half of the interval, on average. So each "
-            "withdrawn child counts as a half. The effective number at risk is n′ = 21 − 2/2 = 20, and the "
-            "probability of a relapse is q = 4/20 = 0.2. The probability of no relapse is p = 1 − q = 0.8, "
-            "so the estimate Ŝ falls from 1 to 1 × 0.8 = 0.8.",
+            "withdrawn child counts as a half.\n\nThe effective number at risk is n′ = 21 − 2/2 = 20, and the "
+            "probability of a relapse is q = 4/20 = 0.2.\n\nThe probability of no relapse is p = 1 − q = 0.8. "
+            "So the estimate Ŝ falls from 1 to 0.8.",
             start=begin | {"step": 0},
             then={"step": 1},
             hides=_KAPLAN_MEIER_MARKS,
@@ -135,23 +142,21 @@ def actuarial() -> dict[str, Task]:
             highlight=(10, 20),
         ),
         "narrow": Task(
-            "The dashed line is the life table, and the solid curve is the Kaplan-Meier estimate. "
-            "Compare them only at the squares, where they are close but not always equal. "
-            "Think about how each method counts a patient who withdraws. Which kind of interval makes them disagree?",
+            "Here are 20 invented patients. Each square is the life table's estimate at the end of an interval. "
+            "The solid curve is the Kaplan-Meier estimate, and its rings are withdrawals. "
+            "In which kind of interval does a square move away from the solid curve?",
             "One with relapses and withdrawals",
             wrong={
-                "One with relapses but no withdrawals": "With no withdrawals, both methods simply use the proportion "
-                "of the children who have no relapse in the interval. So the methods agree.",
-                "One with withdrawals but no relapses": "With no relapses, both methods multiply by 1. So both lines "
-                "stay level.",
+                "One with relapses but no withdrawals": "Look at the square at week 10. With no withdrawals, both "
+                "methods use the proportion of the patients who have no relapse, which is 16/20.",
+                "One with withdrawals but no relapses": "Look at weeks 10 to 20. With no relapses, both methods "
+                "multiply by 1, so both estimates stay level.",
             },
-            why="Kaplan-Meier knows whether each withdrawal came before or after each relapse. The life table "
-            "does not know, so it counts each withdrawal as a half. Narrow intervals seldom contain both a "
-            "relapse and a withdrawal, so the life table comes close to the Kaplan-Meier curve.",
-            start=begin | {"step": -1},
-            then={"width": 1},
+            why="In weeks 20 to 30, 12 patients enter, 6 withdraw, and then 3 relapse. Kaplan-Meier knows that the "
+            "withdrawals came first, so its probability of a relapse is 3/6. The life table does not know the "
+            "order. It counts each withdrawal as a half, and gets 3/9.",
+            start=begin | {"cohort": _three_kinds_of_interval(), "step": 3},
             hides="current",
-            controls="width",
         ),
         "early": Task(
             "In this invented interval, we know the true survival. Of 1000 patients, 300 withdraw very near the "
@@ -231,6 +236,20 @@ def life_table_by_hand() -> dict[str, Task]:
             "expectancy at 80 is 800/100 = 8 years.",
             charts=[],
             label="Number of years",
+        ),
+        "current": Task(
+            "A newspaper says that life expectancy at birth was 81 years in 2020. Most of the babies who were born in "
+            "2020 are still alive. What does the number 81 tell you?",
+            "How long they would live if the death rates of 2020 never changed",
+            wrong={
+                "How long they will really live, on average": "That would need a cohort life table, which cannot be "
+                "finished until all of those babies have died. Death rates may change before then.",
+                "The average age of the people who died in 2020": "That average depends on how many old and young "
+                "people the country has. A life table uses only the probability of dying at each age.",
+            },
+            why="The number comes from a current life table. Each q in that table comes from the deaths at one age "
+            "in 2020. If death rates fall in the future, the babies will live longer than 81 years, on average.",
+            charts=[],
         ),
     }
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+from kmlearn.core import words
 from kmlearn.data.datasets import dataset
 from kmlearn.data.typed_list import parse
 from kmlearn.explainers.tasks.table import Cell, sentence_to_fill
@@ -40,6 +41,13 @@ def _reading(columns: Columns, **options: Any) -> dict[str, Any]:
     return {"source": "".join(lines), "options": options}
 
 
+def _deaths_found(loader: Any) -> str:
+    count = _events(loader)
+    if math.isnan(count):
+        return "The file cannot be read with these choices."
+    return f"With these choices, the program counts {words.counted(int(count), 'death')}."
+
+
 def _events(loader: Any) -> float:
     return loader.cohort.total_events if loader.is_read else math.nan
 
@@ -66,17 +74,17 @@ def status_codes() -> dict[str, Task]:
         "swapped": Task(
             "This file is from a study of the time until death. Its author says that 4 of the 10 patients died. "
             "Use the two menus to choose the column and the code that record a death.",
-            Target("The number of events", _events, at_least=4, at_most=4),
+            Target("The number of events", _events, at_least=4, at_most=4, sentence=_deaths_found),
             wrong={
                 (lambda loader: _events(loader) == 6): (
                     "codes_swapped",
                     "This reading has 6 events and 4 censored times, but 4 patients died. You have the right "
-                    "variable, but its two codes are swapped.",
+                    "column, but its two codes are swapped.",
                 ),
-                (lambda loader: loader.options.get("event") == "Relapse"): "This reading uses the variable "
+                (lambda loader: loader.options.get("event") == "Relapse"): "This reading uses the column "
                 "“Relapse”, which says whether the disease came back. A relapse is not a death.",
             },
-            hint="In the table, look for a variable in which one value appears exactly 4 times.",
+            hint="In the table, look for a column in which one value appears exactly 4 times.",
             why="In this file, outcome 0 means a death, and outcome 1 means a censored time. Many files from "
             "clinical trials use these codes. You found the mistake only because you knew the number of deaths.",
             start=_reading(_TWO_OUTCOMES, time="Months", event="Relapse"),

@@ -124,16 +124,23 @@ def _undecided_week() -> Task:
     def limits(reader: Any) -> str:
         return " to ".join(words.decimals(limit, 2) for limit in curve.interval_at(reader.time))
 
+    def band_at_the_line(reader: Any) -> str:
+        week = words.number(reader.time)
+        if not np.isfinite(curve.interval_at(reader.time)).all():
+            return f"At week {week}, there is no band."
+        return f"At week {week}, the band goes from {limits(reader)}."
+
     return Task(
-        "These 21 children took a placebo. The purple band shows the true proportions in remission that fit the "
-        "data. Move the vertical line to a week at which the data cannot tell us whether the true "
-        "proportion is above or below 0.5.",
+        "These 21 children took a placebo. The purple band shows which values of the true proportion in remission "
+        "fit the data. Are more than half of such children in remission, or fewer than half? Move the vertical "
+        "line to a week at which the data cannot answer that question.",
         Target(
-            "At your line, the band's nearest value to 0.5",
+            "The value in the band that is nearest to 0.5",
             lambda reader: float(np.clip(0.5, *curve.interval_at(reader.time))),
             at_least=0.5,
             at_most=0.5,
             axis="y",
+            sentence=band_at_the_line,
         ),
         wrong={
             lambda reader: (

@@ -233,13 +233,14 @@ class Practice(Explainer):
             }
             top.insert(0, row(Menu("Topic", ("keep_to",), self._only, titles)))
         reply = None if drill.verdict is None else Reply.to(drill.verdict)
+        score = drill_view.score(drill)
         buttons = row(
             Button("Check", ("check_typed",), "check"),
             Button("Hint", ("hint",)),
             Button("Solution", ("show_solution",)),
             Button("Next question", ("next",)),
-            Button("Fresh numbers", ("set", "seed", None)),
-            note(drill_view.score(drill)),
+            Button("Shuffle the questions", ("set", "seed", None), "quiet"),
+            note(score and f"All your answers so far: {score}."),
         )
         more: list[Control] = [drill_view.solution(drill)] if drill.solution_shown else []
         if self._worked:

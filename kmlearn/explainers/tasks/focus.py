@@ -9,7 +9,7 @@ from kmlearn.explainers.tasks.task import Task
 from kmlearn.scene import shapes
 from kmlearn.scene.controls import Button, Control, ControlRow, Prose, control_key
 from kmlearn.scene.curve_panel import steps_alt
-from kmlearn.scene.model import Chart, Controls, Handles, Line, Mark, Scene
+from kmlearn.scene.model import Chart, Controls, Handles, Labels, Line, Mark, Scene
 
 
 def focused(scene: Scene, task: Task, is_done: bool) -> Scene:
@@ -92,6 +92,10 @@ def _focused_chart(chart: Chart, task: Task, is_done: bool) -> Chart:
     chart = replace(chart, marks={**_highlight(chart, task), **marks}, prompt="")
     if not hidden:
         return chart
+    if not chart.marks:  # with nothing at all in it, a chart seems not to have loaded
+        middle_x, middle_y = chart.x.low + chart.x.span / 2, chart.y.low + chart.y.span / 2
+        notice = Labels([middle_x], [middle_y], ["Hidden until you answer"], "muted", "middle", dy=-10)
+        chart = replace(chart, marks={"notice": notice})
     lines = [mark for key, mark in marks.items() if isinstance(mark, Line) and (mark.name or key == "curve")]
     return replace(chart, alt=" ".join([*map(steps_alt, lines), "The rest is hidden until you answer."]))
 
@@ -104,5 +108,5 @@ def _highlight(chart: Chart, task: Task) -> dict[str, Mark]:
     if start > end:
         return {}
     if start == end:
-        return {"highlight": shapes.upright(start, chart.y, "goal", 2)}
+        return {"highlight": shapes.upright(start, chart.y, "ink", 1.5)}
     return {"highlight": shapes.boxes(start, end, chart.y.low, chart.y.high, "goal", 0.15)}

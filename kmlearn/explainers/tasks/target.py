@@ -32,6 +32,8 @@ class Target:
         The range is shaded on the y axis, at this time only.
     chart : int
         Which of the task's charts it is drawn on. By default, the last.
+    sentence : function of the explainer
+        Gives the live sentence, for a goal that the student does not think of as raising or lowering a number.
     """
 
     name: str
@@ -42,6 +44,7 @@ class Target:
     axis: Literal["x", "y"] | None = None
     at_time: float | None = None
     chart: int = -1
+    sentence: Callable[[Any], str] | None = None
 
     def __post_init__(self) -> None:
         if self.at_least > self.at_most or (math.isinf(self.at_least) and math.isinf(self.at_most)):
@@ -58,6 +61,8 @@ class Target:
 
     def progress(self, explainer: Any) -> str:
         """The number now, the goal, and how far apart they are."""
+        if self.sentence is not None:
+            return f"✓ {self.sentence(explainer)}" if self(explainer) else self.sentence(explainer)
         value, goal = float(self.measure(explainer)), f"The goal is {self._range_in_words()}"
         if not math.isfinite(value):
             return f"{self.name} has no value now. {goal}."

@@ -8,7 +8,7 @@ from typing import Any, Literal
 from kmlearn.core.arrays import Array
 from kmlearn.core.errors import DataError, check_choice, quote
 from kmlearn.explainers import course, traits
-from kmlearn.explainers.answer_controls import Reply, reply_prose
+from kmlearn.explainers.answer_controls import Reply, ReplyKind, reply_prose
 from kmlearn.explainers.base import Explainer, action, when_set
 from kmlearn.explainers.state import State
 from kmlearn.explainers.tasks import focus
@@ -23,6 +23,10 @@ from kmlearn.scene.model import Controls, Scene, Table
 Outcome = Literal["right", "wrong", "shown"]
 
 _MAX_GIVEN_LENGTH = 2000
+# Only the result of a task is kept, and not the state that the student reached.
+_SOLVED_EARLIER = (
+    "You solved this task earlier. The picture shows one solution, which may not be the same as yours."
+)
 
 
 @dataclass(frozen=True)
@@ -217,6 +221,8 @@ class Tutored(Explainer):
             if earlier.outcome == "wrong":
                 with suppress(UnreadableError):  # the task has been rewritten since, but it stays answered
                     reply = self._reply_to_wrong(task, self._judged(task))
+            elif earlier.outcome == "right" and task.solution is not None:
+                reply = _SOLVED_EARLIER
             self._finish(earlier.outcome, reply)
 
     @action
@@ -304,7 +310,8 @@ class Tutored(Explainer):
         recalled = task.kind.quoted(turn.given) if task.predict and outcome != "shown" else ""
         answer = "" if outcome == "right" else task.kind.solved
         said = " ".join(filter(None, (recalled, reply, answer, say(task.why, self))))
-        self._turn = replace(turn, reply=Reply(outcome, said), outcome=outcome)
+        kind: ReplyKind = "guessed wrong" if outcome == "wrong" else outcome  # only a guess can end as wrong
+        self._turn = replace(turn, reply=Reply(kind, said), outcome=outcome)
         self._finished = {**self._finished, turn.number: self._turn}
 
     def _whole_scene(self) -> Scene:

@@ -143,7 +143,7 @@ def _flat_tail(dice: Dice, settings: Settings) -> Problem:
             f"The flat part is based on only {few}, and we know nothing about the time after {sample.moment(end)}.",
             "flat_tail_means_cure",
             formerly=f"About {percent} of such {setting.plural} will stay "
-            f"{setting.free.replace('in the job', 'in the post')} for ever.",
+            f"{setting.formerly_free or setting.free} for ever.",
         ),
         Claim(
             f"After {sample.moment(last)}, there is no more chance of {setting.event}.",

@@ -16,6 +16,9 @@ ANSWERS = {
     "mending/time_at_risk": "4;0;3.2;1",
     # R's coxph on the heart data gives 1.14 (0.63 to 2.05).
     "mending/stanford": "A transplant could help, or could harm",
+    # Screening moves time 0. Completing a treatment is known only after time 0.
+    "two_biases/screening": "Lead-time bias",
+    "two_biases/cycles": "Immortal time bias",
 }
 WRONG_MOVES = {"immortal_time/wait": [{"wait": 0}, {"wait": 12}, {"wait": 4}]}
 

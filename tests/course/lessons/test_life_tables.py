@@ -2,6 +2,9 @@
 
 from fractions import Fraction as F
 
+import pytest
+
+from kmlearn import kaplan_meier
 from kmlearn.explainers import explainer_class
 
 ANSWERS = {
@@ -19,6 +22,7 @@ ANSWERS = {
     "life_table_by_hand/years_lived": f"{(200 + 100) * 5};{(100 + 30) * 5};{30 * 5}",
     # Of the 100 people who reach 80, 70 die at 85 and 30 die at 95.
     "life_table_by_hand/expectancy": F(70 * 5 + 30 * 15, 100),
+    "life_table_by_hand/current": "How long they would live if the death rates of 2020 never changed",
 }
 
 
@@ -26,3 +30,10 @@ def test_the_invented_registry_has_the_counts_that_the_lesson_prints():
     table = explainer_class("LifeTableLab")(tasks="registry").table
     assert table.entering.tolist() == [200, 142, 89, 59]
     assert (table.events[:3].tolist(), table.withdrawn[:3].tolist()) == ([38, 33, 12], [20, 20, 18])
+
+
+def test_the_two_methods_part_visibly_only_in_the_interval_with_both_relapses_and_withdrawals():
+    lab = explainer_class("LifeTableLab")(tasks="actuarial/narrow")
+    # 16/20 survive the first interval. In the third, the factors are 1 − 3/(12 − 6/2) and 3/6.
+    assert lab.table.survival[:3] == pytest.approx([0.8, 0.8, 0.8 * 6 / 9])
+    assert kaplan_meier(lab.cohort)([10, 20, 30]) == pytest.approx([0.8, 0.8, 0.8 * 3 / 6])

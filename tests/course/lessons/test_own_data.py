@@ -64,7 +64,7 @@ def test_the_sentence_takes_percentages_and_names_the_wrong_row(given, said):
 def test_the_codes_are_put_right_with_the_menus():
     loader = plain.DataLoader(tasks="status_codes/swapped")
     choose(loader, "Status", "Outcome")
-    assert "The number of events is now 6" in text(loader)
+    assert "the program counts 6 deaths" in text(loader)
     choose(loader, "The event is", "0")
     go_on(loader)
     assert outcome(loader) == "right"
