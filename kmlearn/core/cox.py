@@ -64,9 +64,10 @@ def _expected_events(n: Array, d: Array, ratio: float) -> tuple[float, float]:
     chances = left / left.sum(axis=0)
     expected, variance = chances[0].sum(), (chances[0] * chances[1]).sum()
 
-    large = tied > _MAX_EXACT_TIES
-    more_expected, more_variance = _rest_of_large_ties(loses[:, large], keeps[:, large], tied[large])
-    return float(expected + more_expected), float(variance + more_variance)
+    if (large := tied > _MAX_EXACT_TIES).any():
+        more_expected, more_variance = _rest_of_large_ties(loses[:, large], keeps[:, large], tied[large])
+        expected, variance = expected + more_expected, variance + more_variance
+    return float(expected), float(variance)
 
 
 def _rest_of_large_ties(loses: Array, keeps: Array, tied: Array) -> tuple[float, float]:

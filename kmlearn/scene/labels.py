@@ -1,5 +1,6 @@
 """Find a place for a curve's name near its end, clear of every curve and of all other text. All is in pixels."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -48,12 +49,13 @@ class Ground:
 
     def add_line(self, x: Array, y: Array, guide: bool = False) -> None:
         """Record where a line is drawn. A name may cross a guide, but only if no better place is free."""
-        drawn = np.flatnonzero(np.isfinite(x[:-1] + y[:-1] + x[1:] + y[1:]))
-        dx, dy = x[drawn + 1] - x[drawn], y[drawn + 1] - y[drawn]
-        samples = np.minimum(np.hypot(dx, dy) // _CELL, 2000).astype(int) + 2
-        segment = np.arange(len(drawn)).repeat(samples)
-        share = (np.arange(len(segment)) - (samples.cumsum() - samples)[segment]) / (samples[segment] - 1)
-        along_x, along_y = x[drawn][segment] + share * dx[segment], y[drawn][segment] + share * dy[segment]
+        dx, dy = x[1:] - x[:-1], y[1:] - y[:-1]
+        drawn = np.isfinite(dx + dy).nonzero()[0]
+        samples = np.minimum(_length(dx[drawn], dy[drawn]) / _CELL, 2000).astype(int) + 2
+        segment = drawn.repeat(samples)
+        first_sample = (samples.cumsum() - samples).repeat(samples)
+        share = (np.arange(len(segment)) - first_sample) / (samples - 1).repeat(samples)
+        along_x, along_y = x[segment] + share * dx[segment], y[segment] + share * dy[segment]
         self._mark(self._crossed if guide else self._taken, along_x, along_y)
 
     def add_points(self, x: Array, y: Array, radius: float) -> None:
@@ -86,11 +88,11 @@ class Ground:
         left = (first + np.arange(blocked.shape[1])) * _CELL + 3.0
         middle = (top + np.arange(blocked.shape[0])[:, None] + down / 2) * _CELL
         # Straight on from the end is where a reader looks first.
-        straight_on = np.hypot(left - x - _GAP, 1.3 * (middle - y))
-        nearest_x = np.clip(x, left, left + text_width(name))
-        cost = np.minimum(straight_on, 14 + np.hypot(1.5 * (nearest_x - x), middle - y)) + 10 * crossed
+        straight_on = _length(left - x - _GAP, 1.3 * (middle - y))
+        nearest_x = np.minimum(np.maximum(x, left), left + text_width(name))
+        cost = np.minimum(straight_on, 14 + _length(1.5 * (nearest_x - x), middle - y)) + 10 * crossed
         cost[blocked] = np.inf
-        row, column = np.unravel_index(cost.argmin(), cost.shape)
+        row, column = divmod(int(cost.argmin()), cost.shape[1])
         if not cost[row, column] <= _FURTHEST:
             return None
         text = Text(float(left[column]), float(middle[row, 0]), name, colour)
@@ -98,8 +100,8 @@ class Ground:
         if text.left > x:
             tip = text.left - 2, text.y
         else:
-            tip = float(min(x, text.right - 0.12 * text.width)), float(np.clip(y, text.y - 7, text.y + 7))
-        if np.hypot(tip[0] - x, 1.5 * (tip[1] - y)) <= _BESIDE:
+            tip = float(min(x, text.right - 0.12 * text.width)), float(min(max(y, text.y - 7), text.y + 7))
+        if math.hypot(tip[0] - x, 1.5 * (tip[1] - y)) <= _BESIDE:
             return text, None
         self.add_line(np.array([x, tip[0]]), np.array([y, tip[1]]), guide=True)
         return text, tip
@@ -107,11 +109,22 @@ class Ground:
     @staticmethod
     def _mark(cells: Array, x: Array, y: Array) -> None:
         inside = (x >= 0) & (x < cells.shape[1] * _CELL) & (y >= 0) & (y < cells.shape[0] * _CELL)
-        cells[(y[inside] // _CELL).astype(int), (x[inside] // _CELL).astype(int)] = True
+        cells[(y[inside] / _CELL).astype(int), (x[inside] / _CELL).astype(int)] = True
+
+
+def _length(dx: Array, dy: Array) -> Array:
+    return np.sqrt(dx * dx + dy * dy)  # np.hypot is several times slower in a browser
 
 
 def _any_within(cells: Array, down: int, across: int) -> Array:
     """Say, for each place of a box of that size, whether the box would cover a cell that is set."""
-    sums = np.zeros((cells.shape[0] + 1, cells.shape[1] + 1), np.int32)
-    cells.cumsum(0, np.int32).cumsum(1, out=sums[1:, 1:])
-    return sums[down:, across:] - sums[:-down, across:] - sums[down:, :-across] + sums[:-down, :-across] > 0
+    return _any_in_run(_any_in_run(cells, down).T, across).T
+
+
+def _any_in_run(cells: Array, length: int) -> Array:
+    """Say, for each run of that many rows, which columns have a cell that is set. The run doubles at each step."""
+    covered = 1
+    while covered < length:
+        step = min(covered, length - covered)
+        cells, covered = cells[:-step] | cells[step:], covered + step
+    return cells

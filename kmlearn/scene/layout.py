@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from kmlearn.core.arrays import Array
 from kmlearn.scene import shapes
 from kmlearn.scene.labels import Ground, Text
 from kmlearn.scene.lettering import shortened, text_width, wrapped
-from kmlearn.scene.model import Band, Chart, Handles, Labels, Line, Points, Scene
+from kmlearn.scene.model import Axis, Band, Chart, Handles, Labels, Line, Points, Scene
 from kmlearn.scene.palette import DASH_SYMBOLS
 
 Shape = Line | Band | Points | Handles
@@ -140,10 +141,14 @@ def draw_chart(frame: Frame, width: float, live: bool) -> Drawing:
 
 
 def _rules(frame: Frame) -> dict[str, Line]:
-    x, y = frame.chart.x, frame.chart.y
+    return _grid_and_axis(frame.chart.x, frame.chart.y, tuple(_ticks_that_fit(frame)), frame.height)
+
+
+@lru_cache(32)  # they stay the same while a slider moves
+def _grid_and_axis(x: Axis, y: Axis, shown: tuple[int, ...], height: float) -> dict[str, Line]:
     rules = {"grid": Line(*shapes.segments(x.low, x.high, y.ticks, y.ticks), "grid", 1)} if y.ticks else {}
     if x.ticks:
-        ticks, pixel = np.array(x.ticks)[_ticks_that_fit(frame)], y.span / frame.height
+        ticks, pixel = np.array(x.ticks)[list(shown)], y.span / height
         foot = y.low + pixel
         base, marks = (
             shapes.segments(x.low, x.high, foot, foot),
@@ -286,10 +291,13 @@ def _is_beyond_another(frame: Frame, name: Text, own: Line, lines: Sequence[Line
 
 def _ground(frame: Frame, width: float, labels: list[Text]) -> Ground:
     ground = Ground(width - frame.left, frame.height)
-    for mark in frame.chart.marks.values():
-        if isinstance(mark, Line):
-            ground.add_line(frame.across(mark.x) - frame.left, frame.down(mark.y), mark.guide)
-        elif isinstance(mark, Points):
+    marks = frame.chart.marks.values()
+    for guide in (False, True):
+        if lines := [(mark.x, mark.y) for mark in marks if isinstance(mark, Line) and mark.guide == guide]:
+            x, y = shapes.joined(lines)
+            ground.add_line(frame.across(x) - frame.left, frame.down(y), guide)
+    for mark in marks:
+        if isinstance(mark, Points):
             ground.add_points(frame.across(mark.x) - frame.left, frame.down(mark.y), mark.size**0.5 / 2)
     for text in labels:
         ground.add_text(text.moved(across=-frame.left))

@@ -12,6 +12,7 @@ from kmlearn.scene.controls import Prose
 from kmlearn.scene.model import Formula, Scene, Table, formula_text
 
 _COLUMNS_ON_A_PHONE = 6  # beside the column that names the rows
+_SPECIAL = re.compile("[&<>\"']")
 _SUBTRACTION = re.compile(r"(?<!\S)\S{1,14} − \S{1,14}(?!\S)")
 # A phone chooses the program that opens a download by its type.
 _MEDIA_TYPES = {
@@ -31,6 +32,13 @@ def escape(text: str) -> str:
     safe = safe.replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
     # Our own notation, which plain text can only make too small or spell out.
     return safe.replace("ᵢ", "<sub>i</sub>").replace("₂^λ", "₂<sup>λ</sup>")
+
+
+def plain_escape(text: str) -> str:
+    """Escape text for an attribute, or for SVG, which has no way to write a control character."""
+    if text.isprintable() and not _SPECIAL.search(text):  # nearly always, and this is much quicker
+        return text
+    return html.escape(printable(text))
 
 
 def coloured(text: str, meaning: str | None) -> str:

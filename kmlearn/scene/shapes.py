@@ -10,6 +10,7 @@ from kmlearn.scene.model import Axis, Band, Handles, Line, Mark, Points
 
 COLUMNS = 500  # about one for each pixel across a chart
 GRIPS = 22
+_NOTHING, _PEN_UP = np.array([]), np.array([np.nan])
 
 
 def thinned(x: Array, columns: int = COLUMNS) -> Array:
@@ -51,10 +52,13 @@ def boxes(
     return Band(x.ravel(), y0.repeat(4), top.ravel(), colour, opacity)
 
 
-def joined(curves: Sequence[tuple[Array, Array]]) -> tuple[Array, Array]:
+def joined(curves: Sequence[tuple[ArrayLike, ArrayLike]]) -> tuple[Array, Array]:
     """Join several curves into the x and y of one Line."""
-    x, y = (np.concatenate([[], *(np.append(curve[axis], np.nan) for curve in curves)]) for axis in (0, 1))
-    return x, y
+    x, y = [_NOTHING], [_NOTHING]
+    for curve_x, curve_y in curves:
+        x += [np.asarray(curve_x), _PEN_UP]
+        y += [np.asarray(curve_y), _PEN_UP]
+    return np.concatenate(x), np.concatenate(y)
 
 
 def upright(x: float, y: Axis, colour: str = "muted", width: float = 1) -> Line:

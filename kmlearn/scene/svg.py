@@ -1,6 +1,5 @@
 """Charts as SVG."""
 
-import html
 import math
 from collections.abc import Callable
 from functools import lru_cache
@@ -12,7 +11,7 @@ from kmlearn.core.errors import check_number
 from kmlearn.scene import palette
 from kmlearn.scene.labels import Text
 from kmlearn.scene.layout import Drawing, Frame, Shape, lay_out
-from kmlearn.scene.markup import printable
+from kmlearn.scene.markup import plain_escape
 from kmlearn.scene.model import Band, Handles, Line, Points, Scene
 
 Paint = Callable[[str], str]
@@ -36,7 +35,7 @@ def document(scene: Scene, width: float) -> str:
 
 def standalone(content: str, width: float, height: float, title: str, description: str) -> str:
     """Wrap SVG elements as a document, on white paper."""
-    words = _element("title", _escaped(title)) + _element("desc", _escaped(description))
+    words = _element("title", plain_escape(title)) + _element("desc", plain_escape(description))
     paper = _element("rect", width=width, height=height, fill=palette.on_paper("paper"))
     return _element(
         "svg",
@@ -115,12 +114,12 @@ def _marker(points: Points) -> str:
 
 
 def _path(x: Array, y: Array) -> str:
-    moves, pen = [], "M"
-    for across, down in zip(x.tolist(), y.tolist(), strict=True):
-        if math.isfinite(across + down):
-            moves.append(f"{pen}{across:.1f} {down:.1f}")
-        pen = "L" if math.isfinite(across + down) else "M"
-    return "".join(moves)
+    """Write a line through the points. The pen is lifted over a point that is not finite."""
+    is_drawn = np.isfinite(x + y)
+    follows_a_point = np.concatenate([[False], is_drawn[:-1]])[is_drawn]
+    # To format all the numbers in one call takes a third of the time, which a slider can feel.
+    template = "".join(["L%.1f %.1f" if follows else "M%.1f %.1f" for follows in follows_a_point.tolist()])
+    return template % tuple(np.column_stack([x, y])[is_drawn].ravel().tolist())
 
 
 @lru_cache(512)  # most text is where it was in the last drawing
@@ -129,18 +128,20 @@ def _text(text: Text, fill: str) -> str:
     # Not dominant-baseline, which office programs ignore.
     baseline = text.y + 0.35 * text.size
     return _element(
-        "text", _escaped(text.text), x=text.x, y=baseline, fill=fill, font_size=text.size, text_anchor=anchor
+        "text",
+        plain_escape(text.text),
+        x=text.x,
+        y=baseline,
+        fill=fill,
+        font_size=text.size,
+        text_anchor=anchor,
     )
 
 
 def _element(tag: str, content: str = "", **attributes: str | float | None) -> str:
     written = "".join(
-        f' {name.replace("_", "-")}="{_escaped(value) if isinstance(value, str) else round(float(value), 2)}"'
+        f' {name.replace("_", "-")}="{plain_escape(value) if isinstance(value, str) else round(float(value), 2)}"'
         for name, value in attributes.items()
         if value is not None
     )
     return f"<{tag}{written}>{content}</{tag}>"
-
-
-def _escaped(text: str) -> str:
-    return html.escape(printable(text))  # XML has no way to write a control character

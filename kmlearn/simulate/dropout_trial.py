@@ -1,7 +1,9 @@
 """Simulate a trial whose two arms lose patients for different reasons, and work out where its result lands."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -51,7 +53,11 @@ class DropoutTrial:
 
     def hazard_ratio_limit(self) -> float:
         """Give the value that Cox's hazard ratio approaches as the trial grows."""
-        return _ratio_limit(*self.arms.values())
+        drug, control = map(_expected, self.arms.values())
+        ratio = 1.0
+        for _ in range(8):  # the weights depend on the ratio only a little, so this settles quickly
+            ratio = _weighted_quotient(drug, control, ratio)
+        return ratio
 
     def sample(self, n: int, seed: int) -> Cohort:
         """Simulate one trial with n patients in each arm. A seed gives the same patients in every such trial."""
@@ -89,24 +95,41 @@ def _treated_patients(hazard_ratio: float) -> Population:
 
     The factor is a little further from 1 than the ratio, because the arm that does better keeps more sick patients.
     """
-    factor, treated = 1.0, _PATIENTS
-    for _ in range(12):
-        factor *= hazard_ratio / _ratio_limit(LargeStudy(treated, Loss()), LargeStudy(_PATIENTS, Loss()))
-        treated = replace(
+    control = _expected(LargeStudy(_PATIENTS, Loss()))
+
+    def treated(log_factor: float) -> Population:
+        factor = math.exp(log_factor)
+        return replace(
             _PATIENTS, sick_hazard=factor * _PATIENTS.sick_hazard, well_hazard=factor * _PATIENTS.well_hazard
         )
-    return treated
+
+    def error(log_factor: float) -> float:
+        drug = _expected(LargeStudy(treated(log_factor), Loss()))
+        return math.log(_weighted_quotient(drug, control, hazard_ratio) / hazard_ratio)
+
+    # The secant method. It starts from a factor of 1, whose quotient is 1, and from the ratio itself.
+    before, error_before, now = 0.0, -math.log(hazard_ratio), math.log(hazard_ratio)
+    while abs(error_now := error(now)) > 1e-9:
+        slope = (error_now - error_before) / (now - before)
+        before, error_before, now = now, error_now, now - error_now / slope
+    return treated(now)
 
 
-def _ratio_limit(first: LargeStudy, second: LargeStudy) -> float:
-    """Solve Cox's equation with the expected events and risk sets of two arms of one size."""
-    (events_1, at_risk_1), (events_2, at_risk_2) = (
-        (arm.total(arm.loss.event_density, _MIDPOINTS), arm.total(arm.loss.in_risk_set, _MIDPOINTS))
-        for arm in (first, second)
+class _Expected(NamedTuple):
+    """The density of one arm's recorded events, and its proportion at risk, through the trial."""
+
+    events: Array
+    at_risk: Array
+
+
+@lru_cache(16)  # the control arm stays the same while the drug's effect is changed
+def _expected(arm: LargeStudy) -> _Expected:
+    return _Expected(
+        arm.total(arm.loss.event_density, _MIDPOINTS), arm.total(arm.loss.in_risk_set, _MIDPOINTS)
     )
-    # The equation makes the ratio a quotient of two sums, whose weights depend on the ratio only a little.
-    ratio = 1.0
-    for _ in range(8):
-        weight = 1 / (ratio * at_risk_1 + at_risk_2)
-        ratio = float((weight * events_1 * at_risk_2).sum() / (weight * events_2 * at_risk_1).sum())
-    return ratio
+
+
+def _weighted_quotient(first: _Expected, second: _Expected, ratio: float) -> float:
+    """Cox's equation for two arms of one size says that this quotient equals the ratio."""
+    weight = 1 / (ratio * first.at_risk + second.at_risk)
+    return float(weight @ (first.events * second.at_risk) / (weight @ (second.events * first.at_risk)))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, reduce
 
 import numpy as np
 
@@ -31,7 +31,7 @@ class LargeStudy:
 
     def total(self, by_class: ByClass, t: Array) -> Array:
         """Average a function over the health classes, by their proportions at the start."""
-        return np.sum([health.share * by_class(health, t) for health in self.population.classes], axis=0)
+        return reduce(np.add, (health.share * by_class(health, t) for health in self.population.classes))
 
     def truth(self, t: Array) -> Array:
         return self.total(self.loss.truth, t)

@@ -1,8 +1,6 @@
 """Writing an HTML element."""
 
-from html import escape
-
-from kmlearn.scene.markup import printable
+from kmlearn.scene.markup import plain_escape
 
 _VOID = ("img", "input")
 
@@ -22,9 +20,10 @@ def tag(element: str, class_names: str = "", /, *content: str, **attributes: obj
     >>> tag("input", "km-short", value='"7"', disabled=True, data_key=None)
     '<input class="km-short" value="&quot;7&quot;" disabled>'
     """
-    written = "".join(
-        f" {name.replace('_', '-')}" + ("" if value is True else f'="{escape(printable(str(value)))}"')
-        for name, value in {"class": class_names or None, **attributes}.items()
-        if value is not None and value is not False
-    )
+    written = f' class="{plain_escape(class_names)}"' if class_names else ""
+    for name, value in attributes.items():
+        if value is True:
+            written += f" {name.replace('_', '-')}"
+        elif value is not None and value is not False:
+            written += f' {name.replace("_", "-")}="{plain_escape(str(value))}"'
     return f"<{element}{written}>" + ("" if element in _VOID else f"{''.join(content)}</{element}>")

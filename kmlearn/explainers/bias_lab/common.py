@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -88,7 +89,7 @@ class Situation:
     def n(self) -> str:
         return f"{len(self.study.sick):,}"
 
-    @property
+    @cached_property
     def truth(self) -> float:
         return self.scenario.truth(self.time)
 
