@@ -93,10 +93,11 @@ def competing_events(follow_up: FollowUp) -> list[Caution]:
     if cohort.cause is None or not (rows := cohort.competing & (follow_up.counted > 0)).any():
         return []
     names = [words.clipped(name, 30) for name in sorted(set(cohort.cause[rows].tolist()))]
+    kinds = "" if names in (["competing"], ["competing event"]) else f" ({short_listing(names)})"
     sentence = (
-        f"{words.counted(cohort.count[rows].sum(), 'subject')} had a competing event ({short_listing(names)}). "
-        "A Kaplan-Meier curve treats a competing event as censoring, so 1 − S can be higher than the true risk. "
-        "To estimate the risk, use the cumulative incidence."
+        f"{words.counted(cohort.count[rows].sum(), 'subject')} had a competing event{kinds}. "
+        "A Kaplan-Meier curve treats a competing event as censoring, so 1 minus its estimate can be higher than the "
+        "true risk. To estimate the risk, use the cumulative incidence."
     )
     return [Caution(sentence, float(cohort.time[rows].min()))]
 

@@ -203,4 +203,5 @@ def pooled(cohort: Cohort) -> str:
     names = [clipped(name, 20) for name in cohort.groups]
     if len(names) < 2:
         return ""
-    return f"The groups ({listing(names) if len(names) <= 4 else f'{len(names):,} of them'}) are pooled here."
+    listed = listing(names) if len(names) <= 4 else f"{len(names):,} of them"
+    return f"The groups ({listed}) are analysed together here."

@@ -36,7 +36,8 @@ def explain_risk_set(mistake: str, sample: Sample, t: int, who: str = "You") -> 
         "censored_dropped": f"{who} left out {them}, censored at {times}. "
         f"A censored {noun} counts in every risk set {since}up to the time of censoring.",
         "censored_leave_first": f"{who} removed {them}, censored at {when}, from the risk set for that time. "
-        f"When an event and a censoring have the same time, the event comes first. So a censored {noun} still counts.",
+        f"When an event and a censoring have the same time, the event comes first. "
+        f"So a {noun} that is censored at {when} is still at risk at {when}.",
         "risk_set_after": f"{who} left out {them}, whose follow-up ends at {when}. "
         f"We count the risk set just before that time, so it includes every {noun} with a time of exactly {t}.",
         "entry_ignored": f"{who} counted {them} as at risk at {when}, before entering the study at {entries}. "

@@ -111,8 +111,10 @@ def _judge(
         names = [blank.name for blank, given in zip(blanks, marks, strict=True) if given == "wrong"]
         remarks.append(f"Look again at {listing(names if len(names) <= 4 else [*names[:3], 'the others'])}.")
     if carried := marks.count("carried"):
-        others = words.counted(carried, "other entry", "other entries")
-        remarks.append(f"This error also changes {others}, but it counts as only one error.")
+        others = words.counted(carried, "other box", "other boxes")
+        remarks.append(
+            f"This also changes {others}, marked “follows”. A box that follows is not a new error."
+        )
     mistake = next((diagnosis.mistake for diagnosis in found if diagnosis.mistake), None)
     return Verdict(False, mistake, " ".join([NOT_RIGHT, *remarks]), tuple(marks))
 
@@ -179,5 +181,5 @@ def refuse_rough(blank: Blank, typed: Typed, known_wrong: Iterable[Value] = ()) 
     explained = blank.accepts(typed) or any(kind.matches(typed, value) for value in known_wrong)
     if not explained and answers.is_within(typed, blank.right, answers.half_unit(typed.places)):
         raise _TooRoughError(
-            "Your answer is rounded too much to be marked. Give at least two decimal places."
+            "One decimal place is not enough to tell whether your answer is right. Give at least two decimal places."
         )

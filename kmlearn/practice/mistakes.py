@@ -41,9 +41,9 @@ TITLES = {
     "flat_tail_means_cure": "a flat end of the curve is taken to show that the remaining subjects are cured",
     "dropout_is_harmless": "dropout is taken to be harmless",
     "dropout_is_always_harmful": "dropout is taken to be harmful whatever its cause",
-    "larger_study_cures_bias": "a larger study is expected to remove bias",
-    "remedy_overrated": "a method is expected to correct for a cause of dropout that was never recorded",
-    "data_can_test_independence": "the data alone are expected to show whether dropout is harmless",
+    "larger_study_cures_bias": "a larger study is wrongly expected to remove bias",
+    "remedy_overrated": "a method is wrongly expected to correct for a cause of dropout that was never recorded",
+    "data_can_test_independence": "the data alone are wrongly expected to show whether dropout is harmless",
     "competing_event_as_censoring": "a competing event is treated as censoring",
     "large_p_means_equal": "a large p-value is taken to show that the curves are equal, or likely to be equal",
     "at_risk_as_survivors": "the proportion still at risk is given in place of Ŝ",
@@ -57,7 +57,7 @@ TITLES = {
     "full_time_for_all": "every subject is counted as at risk for the longest follow-up time",
     "hazards_over_first_n": "the events at each time are divided by the number at the start, "
     "and not by the number at risk",
-    "condition_ignored": "the result is not divided by the probability of having survived so far",
+    "condition_ignored": "conditional survival is worked out from time 0, and not from the later start time",
     "hazard_ratio_as_risk_ratio": "a hazard ratio is read as a ratio of risks or of medians",
     "one_term_of_chi_square": "one group's (O − E)²/E is given as the whole chi-square statistic",
     "grouped_by_the_future": "subjects are put into groups at time 0 by something that happens to them later",
@@ -87,7 +87,7 @@ TITLES = {
 
 def likely(mistake: str, explanation: str) -> str:
     """Name a mistake to the student, and then explain it."""
-    return f"Likely mistake: {TITLES[mistake]}. {explanation}"
+    return f"Likely mistake: in your answer, {TITLES[mistake]}. {explanation}"
 
 
 # Who a student puts in the risk set at t.

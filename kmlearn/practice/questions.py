@@ -75,7 +75,7 @@ TOPICS = {
     "ties": Topic("Ties", ties),
     "find_mistake": Topic("Find the mistake", find_mistake, ten_patients),
     "median": Topic("The median", median),
-    "greenwood": Topic("Greenwood's error", greenwood),
+    "greenwood": Topic("Greenwood's standard error", greenwood),
     "reading_claims": Topic("Claims about a curve", reading_claims),
     "bias_direction": Topic("The direction of bias", bias_direction),
     "dropout_claims": Topic("Claims about dropout", dropout_claims),

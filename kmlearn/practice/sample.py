@@ -71,7 +71,7 @@ class Sample:
     def presented(self) -> list[str | Table]:
         """The story, and a table with a column for each subject."""
         setting, size = self.setting, len(self.subjects)
-        rows = [["Time", *self.typed_times]]
+        rows = [["Exit" if self.cohort.has_entry else "Time", *self.typed_times]]
         if self.cohort.has_entry:
             rows.insert(0, ["Entry", *(str(subject.entry) for subject in self.subjects)])
         header = [words.capital(setting.noun), *(str(position + 1) for position in range(size))]

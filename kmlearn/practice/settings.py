@@ -90,7 +90,7 @@ SETTINGS = (
     Setting(
         noun="fan",
         unit="week",
-        span="from first use until the bearing fails",
+        span="from first use until the bearing, the part that turns, fails",
         origin="was switched on",
         event="bearing failure",
         had_event="had a bearing failure",
@@ -131,7 +131,7 @@ SETTINGS = (
         low_risk_leave="Happy teachers, who are the least likely to resign, often drop out of the survey",
         unrelated_leave="The researchers shorten their list by dropping teachers at random",
         warning_sign="type of contract",
-        competing_event="lost the job when the school closed",
+        competing_event="lost the job when their school closed",
         formerly_free="in the post",
     ),
 )

@@ -11,7 +11,7 @@ from kmlearn.scene.model import Chart, Table
 
 
 class Statement(NamedTuple):
-    """`condition` says what data make the statement true. It completes the words "This would be right if"."""
+    """`condition` says what data make the statement true. It completes the words "This is right only when"."""
 
     text: str
     condition: str
@@ -37,12 +37,22 @@ def decide(
     claims = [
         Claim(each.text, f"{facts} {reason}", holds=True)
         if each == true_one
-        else Claim(each.text, f"{facts} Your choice would be right if {each.condition}.", mistakes.get(each))
+        else Claim(each.text, f"{_why_not(each, true_one)} {facts}", mistakes.get(each))
         for each in statements
     ]
     letters = dict(zip(statements, LETTERS, strict=False))
     working = [
         f"{facts} {reason} So {letters[true_one]} is right.",
-        *(f"{letters[each]} would be right if {each.condition}." for each in statements if each != true_one),
+        *(f"{letters[each]} is right only when {each.condition}." for each in statements if each != true_one),
     ]
     return replace(choose(given, ask, claims, hints), working=working, figure=figure)
+
+
+def _why_not(chosen: Statement, true_one: Statement) -> str:
+    """Say what a false statement needs. If it has two sentences, and one of them is true, say which."""
+    said = f"Your choice is right only when {chosen.condition}. That is not the case here."
+    sentences = zip(("first", "second"), chosen.text.split(". "), true_one.text.split(". "), strict=False)
+    for position, sentence, true_sentence in sentences:
+        if sentence == true_sentence:
+            return f"Only the {position} sentence of your choice is right. {said}"
+    return said

@@ -16,7 +16,7 @@ class LifeTableLab(WithSteps):
 
     >>> lab = LifeTableLab("3 5+ 8 12", width=10, step=1)
     >>> lab
-    LifeTableLab(4 subjects in 2 intervals; row 1: Ŝ just before 10 ≈ 0.429)
+    LifeTableLab(4 subjects in 2 intervals; row 1: Ŝ(just before 10) ≈ 0.429)
     """
 
     cohort: Converted[Cohort | None, Cohort | LifeTable | str | None] = shared()

@@ -118,7 +118,7 @@ def _cohort(cohort: Cohort) -> str:
 @headline.register
 def _curve(curve: Curve) -> str:
     cohort = curve.cohort
-    pooled = f", {len(cohort.groups)} groups pooled" if len(cohort.groups) > 1 else ""
+    pooled = f", {len(cohort.groups)} groups together" if len(cohort.groups) > 1 else ""
     size = words.counted(curve.follow_up.counted.sum(), "subject")
     events = words.counted(curve.events.sum(), "event")
     median = quantile_words(curve)

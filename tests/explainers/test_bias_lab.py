@@ -72,7 +72,7 @@ def test_an_instructors_own_rates_are_kept():
 def test_the_mix_of_the_risk_set_explains_the_bias(name, words):
     lab = plain.BiasLab(name, view="hidden")
     alive = 0.4 * math.exp(-1.8) / 0.484725
-    assert f"{alive:.0%} of the patients who have had no event" in text(lab, "sentence")
+    assert f"{alive:.0%} of those patients are sick" in text(lab, "sentence")
     assert words in text(lab, "sentence")
 
 

@@ -13,7 +13,7 @@ SIX_MP = km.dataset("leukaemia").by_group()["6-MP"]
 CLAIMS = {
     "an interval leaves out its end": (
         lambda: plain.LifeTableLab(km.dataset("ten_patients"), width=1, step=13),
-        "Ŝ just before 13 = 0.5 × 1 = 0.5",
+        "Ŝ(just before 13) = 0.5 × 1 = 0.5",
         "(13)",
     ),
     "exact values": (lambda: plain.LifeTableLab(step=1), "= 1 × 0.8 = 0.8", "≈"),
@@ -56,7 +56,8 @@ CLAIMS = {
         "the first time in its short summary",
         "R reports the midpoint.",
     ),
-    "a rising curve": (lambda: plain.CurveReader(time=30, scale="failure"), "25% of Ŝ", "curve's height"),
+    "a rising curve": (lambda: plain.CurveReader(time=30, scale="failure"), "Ŝ by 3/4", "curve's height"),
+    "one at risk": (lambda: plain.CurveReader("2 4 9+", time=5), "would take Ŝ to 0", "0/1"),
     "no interval": (lambda: plain.CurveReader("4 4", view="quantile"), "not defined", "interval starts"),
     "late entry": (
         lambda: plain.CurveReader(km.Cohort([7, 9], [1, 0], entry=[5, 6]), time=8),

@@ -42,7 +42,7 @@ def test_it_opens_on_the_faulty_table_and_gives_nothing_away():
 def test_wrongly_and_then_rightly():
     practice = plain.Practice()
     answer(practice, "13", "0.3")
-    assert "You kept patient 6 in the risk set after censoring at 12" in reply(practice)
+    assert "Your estimate is the author's wrong value" in reply(practice)
     assert [box.mark for box in controls(practice, TextBox)] == ["right", "wrong"]
     answer(practice, "13", "18,75 %")
     assert "✓ Right." in text(practice)

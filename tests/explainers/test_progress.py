@@ -156,7 +156,7 @@ def test_one_test_tells_a_student_what_to_revise_and_shows_the_working():
 
 def test_a_test_of_one_part_outlasts_the_page_and_is_not_marked_unasked():
     page = plain.Progress(view="test")
-    choose(page, "Test me on", syllabus.WHEN_CENSORING_MISLEADS)
+    choose(page, "Test me on", f"Lessons 4, 5, 6: {syllabus.WHEN_CENSORING_MISLEADS}")
     press(page, "Start the test")
     questions = questions_of(page)
     assert {syllabus.LESSON_OF_TOPIC[each.topic].number for each in questions} == {4, 5, 6}

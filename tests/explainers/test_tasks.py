@@ -105,7 +105,7 @@ def test_a_sketch_in_two_strokes_is_named_as_a_known_mistake():
     )
     touch(explainer, (22, 0.1), (16, 0.15), (9, 0.5))
     go_on(explainer)
-    assert "counts subjects 2, 3, 5 and 7 as events" in reply(explainer)
+    assert "seems to count subjects 2, 3, 5 and 7 as events" in reply(explainer)
 
 
 @pytest.mark.parametrize("answer", ["", "about half", "1/0", "9" * 5000, "40", *HOSTILE])
@@ -215,10 +215,12 @@ def test_a_mistake_made_twice_is_listed_kept_and_linked_to_its_task():
         practice.check(answer), practice.check(answer)
         assert ("Work on it" in labels(practice)) == listed
         practice.next()
-    later = plain.Practice("median")
-    later.resume(json.loads(json.dumps(practice.progress)))
+    elsewhere, later = plain.Practice("median"), plain.Practice("life_table")
+    for each in (elsewhere, later):
+        each.resume(json.loads(json.dumps(practice.progress)))
+    assert "Work on it" not in labels(elsewhere)
     press(later, "Work on it")
-    assert "15 children enter, 3 relapse and 4 withdraw" in embedded(later)[0].text
+    assert "3 relapse and 4 withdraw" in embedded(later)[0].text
 
 
 def test_a_right_sketch_is_right_where_a_mistake_gives_the_same_heights():

@@ -92,7 +92,9 @@ def test_a_life_table_from_counts():
     assert "[0, 1) 12 2 4 10 0.200 0.800 0.800" in text(plain.LifeTableLab(table, step=2), "tables")
 
 
-@pytest.mark.parametrize(("share", "words"), [(0, "overestimates"), (0.5, "close to"), (1, "underestimates")])
+@pytest.mark.parametrize(
+    ("share", "words"), [(0, "overestimates"), (0.5, "within 0.01"), (1, "underestimates")]
+)
 def test_where_the_withdrawals_fall(share, words):
     assert words in text(plain.LifeTableLab(view="withdrawals", withdrawal_time=share), "sentence")
 

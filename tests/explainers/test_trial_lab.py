@@ -66,7 +66,13 @@ def test_changing_one_at_a_time_finds_the_tipping_point():
     lab.group = "men"
     assert lab.changed == 0
     lab.changed = 1000
-    assert (lab.changed, "never tips" in lab.text) == (26, True)  # 138 men, of whom 112 died
+    assert lab.changed == 26  # 138 men, of whom 112 died
+
+
+def test_changing_the_group_that_did_worse_is_not_passed_off_as_a_test_of_the_result():
+    lab = plain.TrialLab(km.dataset("lung"), group="men", changed=26)
+    assert "choose the other group" in lab.text
+    assert "never tips" not in lab.text
 
 
 def test_those_censored_by_the_end_of_a_simulated_trial_are_no_suspects():

@@ -13,7 +13,7 @@ question = cache(km.question)
 def records(asked):
     """(entry, time, event) for each subject, read from the text that the student sees."""
     lines = {line.split()[0]: line.split()[1:] for line in asked.text.splitlines()}
-    times = lines["Time"]
+    times = lines["Exit" if "Entry" in lines else "Time"]
     entries = lines.get("Entry", ["0"] * len(times))
     return [(int(e), int(t.rstrip("+")), not t.endswith("+")) for e, t in zip(entries, times, strict=True)]
 

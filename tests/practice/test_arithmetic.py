@@ -255,4 +255,5 @@ def test_the_first_faulty_table_is_that_of_the_ten_patients():
     assert re.search(r"13 +5 +1 +0.4\n16 +4 +1 +0.3\n", asked.text)
     assert_right(asked, "13 3/16")
     verdict = assert_named(asked, [13, 0.3], "censored_stay_at_risk")
-    assert "You kept patient 6 in the risk set after censoring at 12" in verdict.message
+    assert "Your estimate is the author's wrong value" in verdict.message
+    assert "The author kept patient 6 in the risk set after censoring at 12" in str(asked.solution)

@@ -104,7 +104,7 @@ def judge_immortal_time(asked, statement):
 
 
 def judge_trial(asked, statement):
-    if "Dropped out" in asked.text:
+    if "Left the study early" in asked.text:
         high, low, total = np.array(table_of(asked))
         assert total[0] == total[1] and (high + low == total).all()
         # The proportion at high risk among those who stay. The group with less of it gets the higher curve.

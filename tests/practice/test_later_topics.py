@@ -22,7 +22,7 @@ def worked(asked):
         return next(
             choice
             for choice in asked.choices
-            if re.search(r"probability S|no event by|have joined by then", choice)
+            if re.search(r"survival S|no event by|have joined by then", choice)
         )
     if asked.topic == "read_output":
         if "chi-square" in ask:

@@ -157,7 +157,7 @@ def test_a_wrong_statistic_is_named():
     *cells, chi_square = logrank_by_hand(asked)
     observed, expected, _ = cells[-3:]
     assert asked.check(typed([*cells, float(chi_square) ** 0.5])).mistake == "z_for_chi_square"
-    assert "reject the null hypothesis: group A" in asked.solution
+    assert "reject the null hypothesis. Group A" in asked.solution
     simple = (observed - expected) ** 2 * (1 / expected + 1 / (5 - expected))
     assert "simpler statistic" in asked.check(typed([*cells, simple])).message
 

@@ -104,7 +104,8 @@ def _sentence(
     )
     if k == math.inf and value > worst + 1e-9:
         parts.append(
-            f"That is above the worst case, because some {noun}s were censored after the latest event."
+            f"That is above the worst case, because for some censored {noun}s the next recorded event "
+            "comes after this time."
         )
     parts.append("The data cannot tell you which value of k is right.")
     return " ".join(parts)

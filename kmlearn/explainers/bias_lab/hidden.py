@@ -98,8 +98,8 @@ def _sentence(situation: Situation, at_risk: float, alive: float) -> str:
     if math.isnan(at_risk):
         return f"No patient is followed for {situation.when}, so there is no risk set at that time."
     mix = (
-        f"In a very large study, {words.percent(alive)} of the patients who have had no event by {situation.when} "
-        "are sick. This includes the patients whom the study does not see at that time. "
+        f"Think of all the patients who have had no event by {situation.when}, whether the study sees them or not. "
+        f"In a very large study, {words.percent(alive)} of those patients are sick. "
         f"In the risk set at that time, {words.percent(at_risk)} of the patients are sick."
     )
     if isinstance(loss, LateEntry) and loss.period:

@@ -133,7 +133,9 @@ def _sentence(situation: Situation, value: float) -> str:
     if not math.isnan(value):
         parts.append(f"This study of {situation.n} patients estimates {words.decimals(value)}.")
         if not math.isnan(limit) and gap(value, limit):
-            parts.append("That estimate differs from the result of a very large study only by chance.")
+            parts.append(
+                f"The difference between {words.decimals(value)} and {words.decimals(limit)} is due to chance."
+            )
     elif not math.isnan(limit):
         parts.append(
             f"This study of {situation.n} patients has no estimate, because it follows no patient that long."

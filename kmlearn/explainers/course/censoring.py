@@ -135,8 +135,8 @@ def shortcuts() -> dict[str, Task]:
                     "the data has a relapse.",
                 ),
             },
-            why="Both curves fall to 0, because every patient in each analysis has a relapse. The first analyst "
-            "kept only the patients with a relapse. The second analyst added four relapses that nobody saw.",
+            why="Both curves fall to 0, because every patient in each analysis has a relapse. The brown curve "
+            "keeps only the patients with a relapse. The pink curve adds four relapses that nobody saw.",
             start=begin | {"step": -1},
             then={"show_wrong_curves": True},
             charts=[1],
@@ -245,7 +245,10 @@ def incomplete_data() -> dict[str, Task]:
             },
             why="The study never recruits this patient, so the patient is missing from the data. This is left "
             "truncation. With left censoring, the patient would be in the data, and only the exact time would be "
-            "unknown. Compare those two rows of the picture.",
+            "unknown. Compare those two rows of the picture.\n\n"
+            "Each row is a different kind of study. A diamond means that the study sees the exact time. A thick "
+            "bar means that it knows only a range. This relapse came before the first visit, so left censoring "
+            "and interval censoring give the same range.",
             start=begin | {"event_time": 3},
             hides=records,
         ),

@@ -34,7 +34,7 @@ def gap_by_chance() -> dict[str, Task]:
     guess = Task(
         "This invented trial has 8 patients in each arm, and the drug looks better than the placebo. Suppose that "
         "the drug does nothing. How often would chance alone give a gap this large or larger? "
-        "It does not matter which curve is higher.",
+        "Count a gap in either direction.",
         "In about 1 of 3 trials",
         wrong={
             "In about 1 of 30 trials": "Chance does this much more often. With only 8 patients in an arm, "
@@ -67,7 +67,7 @@ def expected_events() -> dict[str, Task]:
                 2: "Only half of the children at risk are on 6-MP, so that arm is not expected to have both relapses.",
             },
             why="Half of the children at risk are on 6-MP, so we expect half of the relapses there: 2 × 21/42 = 1. "
-            "In fact the 6-MP arm had no relapse in week 1. So observed minus expected is 0 − 1 = −1.",
+            "The observed number is 0, so observed minus expected is 0 − 1 = −1.",
             start=begin | {"step": 0},
             then={"step": 1},
             charts=[0],

@@ -89,7 +89,7 @@ def competing_risks() -> dict[str, Task]:
             label="1 − Ŝ(24)",
         ),
         "analysis": Task(
-            "For these ten patients, 1 − Kaplan-Meier gives two more progressions than really happened. "
+            "In this study, 2 of the 10 patients had a progression. But 1 − Kaplan-Meier gives 0.4, as if 4 had. "
             "What does the method assume about a patient who has died?",
             "The disease can still progress",
             wrong={
@@ -111,7 +111,7 @@ def competing_risks() -> dict[str, Task]:
         "agree": Task(
             "Here is the large study again. "
             "The curve marked “incidence” comes from a new method, which you will learn below. "
-            "It is almost the same as the true risk, and 1 − Kaplan-Meier is not. "
+            "That curve is very close to the true risk. The curve of 1 − Kaplan-Meier is much higher. "
             "In which kind of study would the two methods nearly agree?",
             "One with few deaths before progression",
             wrong={
@@ -130,9 +130,9 @@ def competing_risks() -> dict[str, Task]:
             then={"strength": 0.002},
         ),
         "other_deaths": Task(
-            "“Other deaths” are the deaths before progression. Change their rate until the true risk at 24 months "
-            "is only about half of what 1 − Kaplan-Meier reports. Decide first which way the slider must go. "
-            "Then watch which curves move.",
+            "The slider sets the rate of deaths before progression. A rate of 0.05 is about 5% of the patients "
+            "each month. Change the rate until the true risk at 24 months is about half of what 1 − Kaplan-Meier "
+            "reports. Decide first which way the slider must go.",
             Target(
                 "The true risk at 24 months",
                 lambda lab: scenario("competing_event", rate=lab.strength).truth(24),

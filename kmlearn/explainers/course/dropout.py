@@ -93,8 +93,8 @@ def cause_the_bias() -> dict[str, Task]:
             label="Or type your guess",
         ),
         "up": Task(
-            "Each diamond is a death. Tap a diamond. That patient now drops out early, and a ring marks the time. "
-            "Tap the ring to undo this. "
+            "Each diamond is a death. Tap one or more diamonds to make those patients drop out early. "
+            "Tap a ring to undo a dropout. "
             f"Make the estimate at 12 months at least {_LARGE_BIAS} above the truth.",
             _estimate_target(at_least=_TRUTH + _LARGE_BIAS),
             wrong=no_dropout
@@ -164,10 +164,11 @@ def cause_the_bias() -> dict[str, Task]:
             },
             hint=_reading,
             why=lambda lab: (
-                f"{_reading(lab)} You chose {words.counted((dropout_in(lab).gone & SICK).sum(), 'sick patient')} and "
-                f"{words.counted((dropout_in(lab).gone & ~SICK).sum(), 'healthy patient')}. So a study can lose many "
-                "patients and still be right. What matters is whether the patients who drop out have the same risk "
-                "as the patients who stay."
+                f"{_reading(lab)} The dropouts are "
+                f"{words.counted((dropout_in(lab).gone & SICK).sum(), 'sick patient')} and "
+                f"{words.counted((dropout_in(lab).gone & ~SICK).sum(), 'healthy patient')}. So a study can lose "
+                "many patients and still be right. What matters is whether the patients who drop out have the "
+                "same risk as the patients who stay."
             ),
             start=_FIRST_TABS | BY_HAND,
             solution={"leaves": {2: 2, 5: 2, 8: 2, 11: 2}},
@@ -246,9 +247,9 @@ def noise_and_bias() -> dict[str, Task]:
                 "About as many as now": "Many of these intervals contain the true value only because they are wide. "
                 "What happens to the width of an interval when a study has more patients?",
             },
-            why="The picture now shows 40 studies of 2,000 patients, and all 40 intervals miss. The intervals are "
-            "narrow, but they are centred on the wrong value. More patients reduce the random error, but they do "
-            "not reduce the bias.",
+            why="The picture now shows 40 studies of 2,000 patients, and all 40 intervals miss. The axis is now "
+            "enlarged. The intervals are narrow, but they are centred on the wrong value. More patients reduce "
+            "the random error, but they do not reduce the bias.",
             start=repeats | {"scenario": "sick_leave", "n": 50, "studies": 40},
             then={"n": 2000},
         ),

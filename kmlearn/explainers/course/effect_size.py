@@ -122,17 +122,17 @@ def effect_size() -> dict[str, Task]:
             within=0.015,
         ),
         "meaning": Task(
-            "Cox's hazard ratio for 6-MP compared with placebo is 0.21, or about a fifth. "
+            "Cox's hazard ratio for 6-MP compared with placebo is 0.21. "
             "What does this say about the children on 6-MP?",
-            "The rate of relapse is a fifth as high",
+            "The rate of relapse is 21% of the placebo rate",
             wrong={
-                "The risk of relapse by week 23 is a fifth as high": (
+                "The risk of relapse by week 23 is 21% of the placebo risk": (
                     "hazard_ratio_as_risk_ratio",
                     "Read the curves at week 23. The risk of a relapse is about 0.55 on 6-MP and 1 on placebo, "
                     "so the relative risk is 0.55.",
                 ),
-                "The rate of relapse is lower by a fifth": "A rate that is a fifth lower would be "
-                "a hazard ratio of 0.8. A hazard ratio of 0.21 is a rate that is about four fifths lower.",
+                "The rate of relapse is 21% lower than the placebo rate": "A rate that is 21% lower would be "
+                "a hazard ratio of 0.79. A hazard ratio of 0.21 is a rate that is 79% lower.",
             },
             why="A hazard ratio compares the rates of relapse among the children who have not yet relapsed. "
             "It does not compare the proportions who have relapsed by some time.",
@@ -314,7 +314,8 @@ def confounding() -> dict[str, Task]:
                 "still look worse overall, if it is given mostly to the patients with the higher risk.",
             },
             why="The two charts now compare patients who are equally ill, and the new drug is better in both charts. "
-            "The hazard ratio is 1.79 for all patients together, but the stratified hazard ratio is 0.16.",
+            "The hazard ratio is 1.79 for all patients together. It is 0.16 when we compare only equally ill patients, "
+            "and that is called the stratified hazard ratio.",
             start=pooled,
             then={"stratified": True},
             reveals="tables",

@@ -31,9 +31,10 @@ def entry_ignored() -> dict[str, Task]:
     }
     return {
         "guess": Task(
-            "The curve shows the true survival from diagnosis. Each patient first comes to a clinic between 0 and "
-            "12 months after diagnosis. The clinic counts each of its patients as at risk from diagnosis. "
-            "What will the clinic's estimate be at 12 months? Mark your guess on the dashed line.",
+            "The curve shows the true survival from diagnosis. Each patient has a first appointment at a clinic "
+            "between 0 and 12 months after diagnosis. The clinic records only the patients who come, and it "
+            "counts them as at risk from diagnosis. What will the clinic's estimate be at 12 months? Mark your "
+            "guess on the dashed line.",
             large_study_estimate(late, 12),
             wrong={
                 late.truth(12): (
@@ -207,7 +208,8 @@ def entry_table() -> dict[str, Task]:
             why="The risk set is patients 1, 2 and 3 at 4 months. It is patients 2, 3, 4, 5 and 7 at 7 months, and "
             "patients 4, 5 and 6 at 11 months. So Ŝ(11) = 2/3 × 4/5 × 2/3 = 16/45, which is about 0.356.",
             table=[["Patient", "Entry time", "Exit time"], *records],
-            start={"cohort": Cohort(times, died, entry=entries, unit="months")},
+            start={"cohort": Cohort(times, died, entry=entries, unit="months"), "step": -1},
+            hides="cursor",
             charts=_TIMELINES,
         )
     }

@@ -22,11 +22,10 @@ _SURVIVAL_MARKS = ("curve", "truth")
 def steady_rate() -> dict[str, Task]:
     return {
         "guess": Task(
-            "Patients with a serious illness die at a constant rate. "
-            "On average, there is 1 death for each year of life. "
-            "For example, a group who live for 100 years in total has 100 deaths. "
-            "What proportion of the patients survive past 1 year? Mark "
-            "your guess on the dashed line.",
+            "Patients with a serious illness die at a constant rate. The rate is 1 death for each year of "
+            "follow-up, counting all the patients together. For example, if we follow 1,200 living patients for "
+            "one month, that is about 100 years of follow-up, and about 100 of them die. What proportion of the "
+            "patients survive past 1 year? Mark your guess on the dashed line.",
             math.exp(-1),
             wrong={
                 0: (
@@ -37,7 +36,8 @@ def steady_rate() -> dict[str, Task]:
                 0.5: "The mean survival time is 1 year. But a few patients live very long and raise the mean, "
                 "so fewer than half of the patients reach it.",
             },
-            why="About 37% of the patients survive past 1 year. This lesson shows where that number comes from.",
+            why="About 37% of the patients survive past 1 year. The black curve is the truth, and the purple curve is "
+            "an estimate from a simulated study. This lesson shows where the 37% comes from.",
             start={"view": "shape", "heights": [1] * 6, "time": 1, "n": 500},
             charts=[2],
             hides=_SURVIVAL_MARKS,
@@ -141,8 +141,8 @@ def _nelson_aalen_table() -> Task:
         "That is −ln Ŝ(9), which is another estimate of the cumulative hazard. Here, add up the steps dᵢ/nᵢ.",
     )
     return Task(
-        "Now add up the danger over time, in a total called Ĥ. At each death, add dᵢ/nᵢ, the deaths divided by the "
-        "number at risk. Complete the table. You can type a calculation, such as 1/8 + 1/5.",
+        "Now we use a different measure. At each death, find dᵢ/nᵢ, the deaths divided by the number at risk. "
+        "Ĥ is the running total of these fractions. Complete the table. You can type a calculation in a box.",
         table_to_fill(
             ["Month", "nᵢ", "dᵢ/nᵢ", "Ĥ"],
             [
@@ -223,8 +223,9 @@ def hazard_shapes() -> dict[str, Task]:
                 "It rises with time": "The proportion who have died keeps rising. But the hazard is only about the "
                 "patients who are still alive. What proportion of those patients die in each year?",
             },
-            why="In every year, half of the patients who are still alive die. So the hazard is constant. "
-            "The curve becomes flatter only because fewer patients remain.",
+            why="In every year, half of the patients who are still alive die. So the hazard is constant. It is "
+            "0.69 per year, because exp(−0.69) = 1/2. The curve becomes flatter only because fewer patients "
+            "remain.",
             start=shaping | {"heights": [math.log(2)] * 6},
             charts=_HAZARD_AND_SURVIVAL,
             hides=(*_HAZARD_MARKS, "curve"),

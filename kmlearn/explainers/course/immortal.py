@@ -73,7 +73,7 @@ def immortal_time() -> dict[str, Task]:
                 "So the two curves move closer together.",
                 lambda lab: lab.wait > 9: "This wait is too long. The treated curve is now above the goal.",
             },
-            hint="Think about which wait lets only the longer survivors reach the treatment.",
+            hint="A longer wait keeps more of the early deaths out of the treated group. Try a longer wait.",
             why="A longer wait moves more of the early deaths into the untreated group, so the false benefit grows. "
             "You improved the treated curve without changing how long any patient lives.",
             start=_STUDY | {"wait": 2},
@@ -86,8 +86,8 @@ def immortal_time() -> dict[str, Task]:
 
 def more_patients() -> dict[str, Task]:
     larger = Task(
-        "The average wait is 6 months again, and the treatment still does nothing. These curves come from 400 "
-        "patients. What will happen to the gap between the curves in a study of 2,000 patients?",
+        "The average wait is 6 months again, and the treatment still does nothing. With 400 patients, there is a "
+        "wide gap between the curves. What will happen to that gap in a study of 2,000 patients?",
         "It will stay about as wide",
         wrong={
             "It will almost disappear": (
@@ -97,7 +97,7 @@ def more_patients() -> dict[str, Task]:
             "It will become much wider": "The proportion of the patients who die while they are waiting does not "
             "depend on the size of the study.",
         },
-        why="With 2,000 patients the curves are smoother, but the gap remains. The gap is a bias, "
+        why="The picture now shows 2,000 patients. The curves are smoother, but the gap remains. The gap is a bias, "
         "so a larger study only makes the wrong answer look more certain.",
         start=_STUDY,
         then={"n": 2000},

@@ -39,7 +39,7 @@ def registry() -> dict[str, Task]:
         },
         why="The squares show the life table's estimates, which use only the yearly counts. The solid curve is the "
         "Kaplan-Meier estimate, for which we invented exact dates that are spread evenly through each year. "
-        "With those dates, the two methods give almost the same answer.",
+        "With those dates, the two methods give almost the same answer, so one line lies on top of the other.",
         start={"cohort": _registry(), "view": "table", "width": 1, "step": 0},
         then={"step": 3},
         hides=_KAPLAN_MEIER_MARKS,
@@ -117,9 +117,12 @@ def actuarial() -> dict[str, Task]:
                 ),
             },
             why="We assume that a withdrawn child was followed for half of the interval, on average. So each "
-            "withdrawn child counts as a half.\n\nThe effective number at risk is n′ = 21 − 2/2 = 20, and the "
-            "probability of a relapse is q = 4/20 = 0.2.\n\nThe probability of no relapse is p = 1 − q = 0.8. "
-            "So the estimate Ŝ falls from 1 to 0.8.",
+            "withdrawn child counts as a half.\n\n"
+            "The effective number at risk is n′ = 21 − 2/2 = 20, and the probability of a relapse is q = 4/20 = "
+            "0.2.\n\n"
+            "The probability of no relapse is p = 1 − q = 0.8. So the estimate Ŝ falls from 1 to 0.8.\n\n"
+            "The solid curve is the Kaplan-Meier estimate, from the real weeks. Its fall and its ring at exactly "
+            "week 10 belong to the next interval.",
             start=begin | {"step": 0},
             then={"step": 1},
             hides=_KAPLAN_MEIER_MARKS,
@@ -127,7 +130,8 @@ def actuarial() -> dict[str, Task]:
             predict=True,
         ),
         "row": Task(
-            "In the shaded interval, 15 children enter, 3 relapse and 4 withdraw. Count each withdrawal as a half to "
+            "At week 10, 15 children are at risk. In the shaded interval, 3 relapse and 4 withdraw. "
+            "Count each withdrawal as a half to "
             "find the effective number at risk (n′). Find the probability of a relapse (q) and of no relapse (p). "
             "Then multiply p by the Ŝ in the row above.",
             table_to_fill(
@@ -135,7 +139,8 @@ def actuarial() -> dict[str, Task]:
                 [["0 to 10", "20", "0.200", "0.800", "0.800"], _row("10 to 20", 15, 3, 4, Fraction(4, 5))],
             ),
             why="The effective number at risk is n′ = 15 − 4/2 = 13. So q = 3/13, and p = 10/13. A child must "
-            "have no relapse in both intervals, so we multiply: Ŝ = 0.8 × 10/13 ≈ 0.615.",
+            "stay free of relapse in the first interval and also in the second. So we multiply: Ŝ = 0.8 × 10/13 ≈ "
+            "0.615.",
             start=begin | {"step": 1},
             then={"step": 2},
             hides=(*_KAPLAN_MEIER_MARKS, "current"),
@@ -152,14 +157,16 @@ def actuarial() -> dict[str, Task]:
                 "One with withdrawals but no relapses": "Look at weeks 10 to 20. With no relapses, both methods "
                 "multiply by 1, so both estimates stay level.",
             },
-            why="In weeks 20 to 30, 12 patients enter, 6 withdraw, and then 3 relapse. Kaplan-Meier knows that the "
+            why="At week 20, 12 patients are at risk. Of these, 6 withdraw, and then 3 relapse. "
+            "Kaplan-Meier knows that the "
             "withdrawals came first, so its probability of a relapse is 3/6. The life table does not know the "
             "order. It counts each withdrawal as a half, and gets 3/9.",
             start=begin | {"cohort": _three_kinds_of_interval(), "step": 3},
             hides="current",
         ),
         "early": Task(
-            "In this invented interval, we know the true survival. Of 1000 patients, 300 withdraw very near the "
+            "In this invented interval, the true probability of survival is 0.6. "
+            "Of 1000 patients, 300 withdraw very near the "
             "start. The life table still counts each withdrawal as a half. What happens to its estimate of "
             "survival?",
             "It is too high",
@@ -183,9 +190,9 @@ def life_table_by_hand() -> dict[str, Task]:
     ages = ["Ages", "Alive at start", "Deaths", "Years lived"]
     return {
         "table": Task(
-            "A registry follows 130 patients after a heart operation. The first table gives the number who enter "
-            "each year (n), the deaths (d) and the withdrawals (w). Complete the life table. You can type "
-            "fractions.",
+            "A registry follows 130 patients after a heart operation. The first table gives the number at risk at "
+            "the start of each year (n), the deaths (d) and the withdrawals (w). Complete the life table. You can "
+            "type fractions.",
             table_to_fill(
                 ["Year", "n′", "q", "p", "Ŝ"],
                 [
@@ -240,10 +247,10 @@ def life_table_by_hand() -> dict[str, Task]:
         "current": Task(
             "A newspaper says that life expectancy at birth was 81 years in 2020. Most of the babies who were born in "
             "2020 are still alive. What does the number 81 tell you?",
-            "How long they would live if the death rates of 2020 never changed",
+            "How long the babies would live, on average, if death rates never changed",
             wrong={
-                "How long they will really live, on average": "That would need a cohort life table, which cannot be "
-                "finished until all of those babies have died. Death rates may change before then.",
+                "How long the babies will really live, on average": "That would need a cohort life table, which "
+                "cannot be finished until all of those babies have died. Death rates may change before then.",
                 "The average age of the people who died in 2020": "That average depends on how many old and young "
                 "people the country has. A life table uses only the probability of dying at each age.",
             },

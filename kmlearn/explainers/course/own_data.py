@@ -63,9 +63,9 @@ def status_codes() -> dict[str, Task]:
                 "just as possible as a study with 7 deaths.",
                 "Draw this curve upside down": "A survival curve always starts at 1, and it can never rise.",
             },
-            why="The picture now shows the wrong reading. The program counts the 3 censored patients as deaths, "
-            "and it censors the 7 patients who died. So no patient seems to die before month 12. Nothing in the "
-            "picture warns you of the mistake.",
+            why="The picture now shows the curve with the codes swapped. The program counts the 3 censored "
+            "patients as deaths, and it censors the 7 patients who died. So no patient seems to die before month "
+            "12. Nothing in the picture warns you of the mistake.",
             start=_reading(_WARD, event_value=2),
             then={"options": {"event_value": 1}},
             table=_WARD,
@@ -78,10 +78,10 @@ def status_codes() -> dict[str, Task]:
             wrong={
                 (lambda loader: _events(loader) == 6): (
                     "codes_swapped",
-                    "This reading has 6 events and 4 censored times, but 4 patients died. You have the right "
+                    "These choices give 6 deaths and 4 censored times, but 4 patients died. You have the right "
                     "column, but its two codes are swapped.",
                 ),
-                (lambda loader: loader.options.get("event") == "Relapse"): "This reading uses the column "
+                (lambda loader: loader.options.get("event") == "Relapse"): "You chose the column "
                 "“Relapse”, which says whether the disease came back. A relapse is not a death.",
             },
             hint="In the table, look for a column in which one value appears exactly 4 times.",
@@ -93,8 +93,8 @@ def status_codes() -> dict[str, Task]:
             table=_TWO_OUTCOMES,
         ),
         "count": Task(
-            "This file counts the pumps that failed at each time. Two more pumps were still running at 12 months, "
-            "but they were left out of the file. What is the correct estimate of S(9)?",
+            "In this file, Count is the number of pumps that failed at each time. Two more pumps were still "
+            "running at 12 months, but they were left out of the file. What is the correct estimate of S(9)?",
             2 / 10,
             wrong={
                 0: (
@@ -153,7 +153,7 @@ def results_sentence() -> dict[str, Task]:
     )
     return {
         "median": Task(
-            "Use this study's Kaplan-Meier table to fill in the blanks A, B and C.\n\n"
+            "Use the table to fill in A, B and C. Nobody was censored before month 2.\n\n"
             "“Of [A] patients, [B] died. The median survival time was [C] months.”",
             sentence_to_fill(
                 {
@@ -221,8 +221,9 @@ def results_sentence() -> dict[str, Task]:
             highlight=12,
         ),
         "comparison": Task(
-            "In this trial of 23 patients, the median time to relapse was 31 weeks with maintenance chemotherapy, "
-            "and 23 weeks without it. The log-rank test (lesson 8) gave p = 0.065. Which conclusion should you write?",
+            "In this trial of 23 patients, the median time to relapse was 31 weeks with a chemotherapy called "
+            "maintenance, and 23 weeks without it. The log-rank test (lesson 8) gave p = 0.065. Which conclusion "
+            "should you write?",
             "Maintenance may delay relapse, but the gap could be chance",
             wrong={
                 "Maintenance has no effect on how soon patients relapse": (

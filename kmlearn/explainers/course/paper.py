@@ -52,8 +52,9 @@ def checking_claims() -> dict[str, Task]:
     uneven = _invented_figure("dropout", 2)
     return {
         "followed": Task(
-            "How many patients are still followed at month 10? Read each number at risk under the chart. "
-            "Divide it by 300 × Ŝ, the number that would be at risk with no censoring.",
+            "Each arm began with 300 patients. With no censoring, 300 × Ŝ of them would be at risk at month 10. "
+            "Read the real number at risk under the chart, and divide it by 300 × Ŝ. A low ratio means a lot of "
+            "censoring.",
             table_to_fill(
                 ["Arm", "Ŝ(10)", "300 × Ŝ", "At risk", "Ratio"],
                 [
@@ -151,8 +152,8 @@ def checking_claims() -> dict[str, Task]:
         ),
         "interval": Task(
             "A fourth paper reports HR 0.73 (0.42 to 1.26) for new against usual. It concludes that the new "
-            "treatment does not work. Find the largest benefit in the confidence interval. By what percentage would "
-            "that lower the hazard?",
+            "treatment does not work. Take the end of the confidence interval that is best for the new treatment. "
+            "How much lower is the hazard there, in percent?",
             58,
             wrong={
                 27: "That is the estimate itself, 1 − 0.73. Use the end of the interval with the largest benefit.",

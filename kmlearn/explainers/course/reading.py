@@ -27,7 +27,7 @@ def how_sure() -> dict[str, Task]:
         "guess": Task(
             "The curve estimates that 63% of children on 6-MP are still in remission at 20 weeks. The trial had "
             "only 21 children, so the true proportion among all such children may be different. "
-            "How low do you think that it could reasonably be? "
+            "What is the lowest true proportion that you would believe? "
             "Mark your guess on the dashed line.",
             curve_of(cohort).interval_at(20)[0],
             why="The purple band shows the range of true proportions that fit these data. At 20 weeks it goes from "
@@ -38,7 +38,7 @@ def how_sure() -> dict[str, Task]:
             predict=True,
             at_time=20,
             within=0.07,
-            label="Or type your guess, from 0 to 1",
+            label="Or type a guess from 0 to 1",
         )
     }
 
@@ -131,9 +131,9 @@ def _undecided_week() -> Task:
         return f"At week {week}, the band goes from {limits(reader)}."
 
     return Task(
-        "These 21 children took a placebo. The purple band shows which values of the true proportion in remission "
-        "fit the data. Are more than half of such children in remission, or fewer than half? Move the vertical "
-        "line to a week at which the data cannot answer that question.",
+        "These 21 children took a placebo. At week 16, the whole purple band is below 0.5. So we can be confident that "
+        "fewer than half of such children are still in remission then. Move the vertical line to a week at which we "
+        "cannot tell whether it is more than half or fewer than half.",
         Target(
             "The value in the band that is nearest to 0.5",
             lambda reader: float(np.clip(0.5, *curve.interval_at(reader.time))),
@@ -219,7 +219,7 @@ def confidence() -> dict[str, Task]:
         ),
         "meaning": Task(
             "The 95% confidence interval for survival past 365 days goes from 0.34 to 0.48. What does the 95% mean?",
-            "In 95% of such studies, the interval contains the true S(365)",
+            "In 95% of such studies, the study's own interval contains the true S(365)",
             wrong={
                 "In 95% of such studies, the band contains the whole true curve": "The 95% applies to one time at a "
                 "time. The chance that the band contains the true curve at every time is lower than 95%.",
@@ -244,9 +244,9 @@ def tail() -> dict[str, Task]:
         "not_reached": Task(
             "The longest follow-up of these 70 fans was 11,500 hours. "
             "What should a report say about the median time to failure?",
-            "It is estimated to be over 11,500 hours",
+            "It is not reached, so its estimate is over 11,500 hours",
             wrong={
-                "It is estimated to be about 11,500 hours": (
+                "It is the longest time, so its estimate is 11,500 hours": (
                     "last_time_as_median",
                     f"At 11,500 hours the curve is still at {words.decimals(curve_of(fans)(11_500), 2)}. "
                     "The median is the time at which the curve falls to 0.5.",
@@ -257,13 +257,14 @@ def tail() -> dict[str, Task]:
                 ),
             },
             why="The curve never falls to 0.5, so the report should say that the median was not reached. "
-            "We estimate that more than half of such fans still work after 11,500 hours.",
+            "We estimate that more than half of such fans still work after 11,500 hours. That estimate is uncertain, "
+            "because very few fans were followed for so long.",
             start=begin,
             then={"view": "quantile"},
             hides=_POINTER,
         ),
         "flat": Task(
-            "The curve is flat from 10,000 hours until follow-up ends. "
+            "No fan failed after 10,000 hours, so the curve is flat in the brown stripe. "
             "What does this flat part tell you about old fans?",
             "Very little can be concluded from it",
             wrong={
@@ -349,10 +350,9 @@ def errors_and_areas() -> dict[str, Task]:
             label="Restricted mean, in months",
         ),
         "residual": Task(
-            "The blue area shows that patients live for an average of 1.75 months between months 9 and 14. "
-            "But half of the patients have died by month 9, and each of them counts as 0 in this average. "
-            "Take only the patients who are alive after month 9. "
-            "On average, how many of the next 5 months do they live?",
+            "The blue area is 1.75 months. It is the time lived between months 9 and 14, averaged over all the "
+            "patients. We estimate that half of the patients die by month 9, and they count as 0 months. What is "
+            "the average for only the other half, who are alive after month 9?",
             curve.mean_residual_life(9),
             wrong={
                 1.75: (

@@ -36,13 +36,13 @@ def remedies() -> dict[str, Task]:
     return {
         "guess": Task(
             "The upper curve is the true survival of healthy patients, and the lower curve is that of sick patients. "
-            "Many sick patients drop out, and every sick patient is equally likely to do so. "
+            "Many sick patients drop out. Among the sick patients, chance alone decides who drops out. "
             "We draw a Kaplan-Meier curve for the sick patients only. Where will it be?",
             "Close to their true curve",
             wrong={
                 "Far above their true curve": (
                     "dropout_is_always_harmful",
-                    "The estimate is too high when healthy patients stand for sick patients who dropped out. "
+                    "The estimate would be too high if healthy patients stood for the sick patients who dropped out. "
                     "But this curve has no healthy patients in it.",
                 ),
                 "Far below their true curve": (
@@ -84,7 +84,7 @@ def remedies() -> dict[str, Task]:
         "weight": Task(
             "Three of the six sick patients drop out. Kaplan-Meier divides their blocks among all the other "
             "patients, as in the picture. Suppose that we give their blocks only to the other sick patients. "
-            "How many blocks does each remaining sick patient then hold, including their own?",
+            "Each remaining sick patient's block then grows. By what number is its height multiplied?",
             2,
             wrong={
                 1: "Each remaining sick patient keeps their own block, and also gets more. Count both parts.",
@@ -292,8 +292,8 @@ def beyond_repair() -> dict[str, Task]:
         ),
         "bounds": Task(
             "A report says that more than one third of these patients survive past 365 days. Suppose that censored "
-            "patients have k times the hazard of the other patients. Find a k that puts the curve marked “k” just "
-            "below one third, in the marked range.",
+            "patients have k times the hazard of the other patients. Change k until the dashed curve is just "
+            "below one third, between the two gold lines.",
             Target(
                 "The estimate at 365 days", _survival_at_one_year, at_least=0.31, at_most=1 / 3, at_time=_YEAR
             ),
@@ -311,10 +311,12 @@ def beyond_repair() -> dict[str, Task]:
             },
             hint="With this k, the estimate is below the marked range. "
             "A smaller k is enough to take it below one third.",
-            why="The estimate is 0.346 with k = 3, and 0.330 with k = 4. But these numbers do not allow for random "
-            "error. Even with k = 1, the 95% confidence interval goes down to 0.34. So even a k a little above 1 would "
-            "make the report's claim uncertain. The data cannot say which k is likely, but a doctor who knows why "
-            "the patients were censored can judge it.",
+            why="The estimate is 0.346 with k = 3, and 0.330 with k = 4. But the estimate also has random error. "
+            "With k = 1, the lower end of its 95% confidence interval is 0.34, only just above one third. A "
+            "slightly larger k would move that end below one third. So the claim is less safe than k = 4 "
+            "suggests.\n\n"
+            "The data cannot say which k is likely, but a doctor who knows why the patients were censored can "
+            "judge it.",
             start=lung,
             solution={"k": 4},
             controls="k",

@@ -30,7 +30,7 @@ def first_guess() -> dict[str, Task]:
         why=f"This is the Kaplan-Meier estimate, about {words.percent(S(16))}. "
         "It is the height of the curve just after "
         "the death at 16 months. One of the 10 patients certainly survived past 16 months, and two "
-        "more may have survived. So the answer must be between 1/10 and 3/10.",
+        "more may have survived. So, among these ten patients, the proportion is between 1/10 and 3/10.",
         start={"cohort": TEN, "step": 0, "show_table": False},
         then={"step": 9},
         hides=("curve", "now", "cursor"),
@@ -47,8 +47,8 @@ def first_look() -> dict[str, Task]:
     begin = {"cohort": TEN, "show_table": False}
     return {
         "ring": Task(
-            "Select Next to move forward in time, and watch the curve. Each step goes to the end of one "
-            "patient's line. Stop at the first step at which the curve does not fall, and then select Check.",
+            "Select Next to move forward in time, and watch the curve. Each time, you move to the end of one "
+            "patient's line. Stop the first time that the curve does not fall, and then select Check.",
             lambda shown: shown.step == 6,
             wrong={
                 lambda shown: (

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from kmlearn.core import words
 from kmlearn.data.datasets import dataset
 from kmlearn.explainers.tasks.target import Target
 from kmlearn.explainers.tasks.task import Task
@@ -29,10 +30,9 @@ def _p_value(lab: Any) -> float:
 def useless_drug() -> dict[str, Task]:
     return {
         "guess": Task(
-            "This drug does nothing, and so far nobody drops out. Now suppose that a third of each arm drop out. "
-            "In the drug arm, they are mostly "
-            "sick patients. In the control arm, they are mostly healthy patients. Which hazard ratio (HR) of drug "
-            "against control will the trial find?",
+            "This drug does nothing. The chart shows a trial with no dropout. In a second trial, a third of each "
+            "arm drop out. In the drug arm, they are mostly sick patients. In the control arm, they are mostly "
+            "healthy patients. Which hazard ratio (HR) of drug against control will the second trial find?",
             "An HR clearly below 1",
             wrong={
                 "An HR that is close to 1": (
@@ -77,8 +77,8 @@ def useless_drug() -> dict[str, Task]:
 def fair_or_not() -> dict[str, Task]:
     return {
         "alike": Task(
-            "Here is the useless drug again, with no dropout. Now suppose that a third of each arm drop out, and that "
-            "in both arms they are mostly sick patients. What will the trial find?",
+            "The chart shows the useless drug again, with no dropout. In a second trial, a third of each arm drop out. "
+            "In both arms, they are mostly sick patients. What will the second trial find?",
             "Both curves too high, and an HR near 1",
             wrong={
                 "Both curves about right, and an HR near 1": (
@@ -109,8 +109,8 @@ def fair_or_not() -> dict[str, Task]:
                     "The drug now looks better than it is. You need the control arm to look better instead.",
                 ),
             },
-            hint="The trial still shows some of the benefit. Which patients must drop out of the control arm to make "
-            "its curve too high?",
+            hint="The trial still shows some of the benefit. Let nobody drop out of the drug arm. Which patients must "
+            "drop out of the control arm to make that arm look better than it is?",
             why="When sick patients drop out of the control arm, the trial does not see their deaths, so the control "
             "arm looks as good as the drug arm. This can happen when control patients who become worse leave a trial "
             "to look for another treatment. So dropout can also hide a benefit that is real.",
@@ -164,6 +164,11 @@ def reading_the_marks() -> dict[str, Task]:
     }
 
 
+def _p_in_words(lab: Any) -> str:
+    verdict = "not significant" if _p_value(lab) >= 0.05 else "still significant"
+    return f"After {words.counted(lab.changed, 'change')}, {words.p_value(_p_value(lab))}. The result is {verdict}."
+
+
 def how_much() -> dict[str, Task]:
     return {
         "lung": Task(
@@ -171,7 +176,7 @@ def how_much() -> dict[str, Task]:
             "censorings into deaths, earliest first. Stop at the smallest number of changes that makes the result "
             "no longer statistically significant.",
             [
-                Target("The p-value", _p_value, at_least=0.05, axis="y"),
+                Target("The p-value", _p_value, at_least=0.05, axis="y", sentence=_p_in_words),
                 lambda lab: lab.changed <= lab._tipping.count,
             ],
             wrong={

@@ -65,9 +65,10 @@ class CurvePlot:
         left = self.at_risk(time)
         if not (0 < left < FEW_AT_RISK and self.curve(time) > 0):
             return ""
+        effect = "take Ŝ to 0" if left == 1 else f"multiply Ŝ by {left - 1}/{left}"
         return (
-            f" Be careful, because the number at risk here is only {left}. "
-            f"One event among that number takes away {words.percent(1 / left)} of Ŝ."
+            f" Be careful, because the number at risk at {words.moment(time, self.cohort.unit)} is only {left}. "
+            f"One more event would {effect}."
         )
 
     def curve_marks(self, drawing: CurveDrawing | None = None) -> dict[str, Mark]:
@@ -90,7 +91,7 @@ class CurvePlot:
                     "not reached" if self.follow_up is None else self.long(self.follow_up),
                 )
             )
-        pooled = f". The {len(cohort.groups)} groups are pooled." if len(cohort.groups) > 1 else ""
+        pooled = f". The {len(cohort.groups)} groups are analysed together." if len(cohort.groups) > 1 else ""
         return Table(["The whole curve", ""], rows, words.describe(cohort) + pooled, words_first=True)
 
     def scene(

@@ -142,6 +142,8 @@ def at_level(plot: CurvePlot, p: float, rule: QuantileRule, method: IntervalMeth
         interval = []
     else:
         numbers, sentence = f"{name} is {quantile_words(curve, p, rule)}", _level_sentence(plot, p, lower)
+        if p != 0.5:
+            sentence = f"A quantile is the time by which a given proportion have had the event. {sentence}"
         if lower is not None and lower == curve.time[0] > 0:
             sentence += (
                 " The band has no width before the first event, so the lower limit is not reliable. "

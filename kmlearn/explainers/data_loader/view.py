@@ -50,6 +50,7 @@ class Origin:
     is_cohort: bool = False
     bundled: str = ""  # the name of a bundled data set
     about_code: str = ""  # what the student needs to know to run that code
+    is_named: bool = True  # False for data that were given in code, whose name would tell a reader nothing
 
 
 def bundled_origin(name: str) -> Origin:
@@ -83,12 +84,14 @@ def text_origin(text: str, name: str = "the pasted text") -> Origin:
 
 def origin_of(source: object) -> Origin:
     if isinstance(source, Cohort):
-        return Origin("the cohort", "cohort", is_cohort=True)
+        return Origin("the cohort", "cohort", is_cohort=True, is_named=False)
     if isinstance(source, os.PathLike):
         return file_origin(os.fsdecode(source))
     if isinstance(source, str):
-        return file_origin(source) if os.path.isfile(source) else text_origin(source, "the given table")  # noqa: PTH113
-    return Origin("the data", "data")
+        if os.path.isfile(source):  # noqa: PTH113
+            return file_origin(source)
+        return replace(text_origin(source, "the given table"), is_named=False)
+    return Origin("the data", "data", is_named=False)
 
 
 def read_call(origin: Origin, options: Mapping[str, Any]) -> str:
@@ -124,13 +127,19 @@ def report_time(text: str) -> float | None:
 
 
 def report_rows(report: Report) -> list[ControlRow]:
-    """Show a report's results with their cautions, and offer the whole report as a file."""
+    """Show a report's text with its cautions, and offer the whole report as a file."""
+    paragraphs = [f"Methods. {report.methods}", f"Results. {report.results}"]
+    if report.cautions:
+        paragraphs.append(
+            "The cautions below are about the whole report, which includes the tables in the file."
+        )
     about = (
-        "The file also has the methods, a figure and a table. Open it in a browser to read it, to print it, or to "
+        "The file also has a figure and tables. For two groups, one table gives the difference in survival and the "
+        "difference in restricted mean survival time. Open the file in a browser to read it, to print it, or to "
         "save the figure."
     )
     return [
-        row(Prose([report.results, *caution_lines(report.cautions)], heading="The results in your report")),
+        row(Prose([*paragraphs, *caution_lines(report.cautions)], heading="The text of your report")),
         row(Prose([report.html], "download", REPORT_FILE)),
         row(note(about)),
     ]
@@ -171,7 +180,7 @@ def loading_scene(preview: Preview, origin: Origin, cohort: Cohort | None, read_
     return Scene(
         f"DataLoader: {origin.name}, {words.describe(cohort)}",
         f"{cohort.note or ''}\n{' '.join(medians)}".strip(),
-        [replace(chart, title=f"From {origin.name}")],
+        [replace(chart, title=f"From {origin.name}" if origin.is_named else "")],
         tables=first_rows(preview, origin),
         results=[cohort],
     )

@@ -112,9 +112,9 @@ class LifeTableView:
             for i in shown
         ]
         caption = (
-            "n subjects enter the interval, d have the event and w withdraw. n′ is the effective number at risk. "
-            "q is the probability of the event, and p is 1 − q. Ŝ is the estimate of survival just before the "
-            "interval ends, and SE is its standard error."
+            "n subjects are at risk at the start of the interval, d have the event and w withdraw. n′ is the "
+            "effective number at risk. q is the probability of the event, and p is 1 − q. Ŝ is the estimate of "
+            "survival just before the interval ends, and SE is its standard error."
         )
         if shown.start:
             caption += f" The table starts at row {shown.start + 1}."
@@ -220,7 +220,7 @@ def row_formula(table: LifeTable, i: int) -> Formula:
 def _name(table: LifeTable, i: int) -> str:
     """Name the estimate in row `i`. An interval leaves out its end, so an event exactly there is not yet counted."""
     end = table.edges[i + 1]
-    return f"Ŝ just before {words.number(end)}" if math.isfinite(end) else "Ŝ in the last interval"
+    return f"Ŝ(just before {words.number(end)})" if math.isfinite(end) else "Ŝ in the last interval"
 
 
 def _value(survival: float) -> str:

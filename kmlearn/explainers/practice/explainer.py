@@ -233,14 +233,14 @@ class Practice(Explainer):
             }
             top.insert(0, row(Menu("Topic", ("keep_to",), self._only, titles)))
         reply = None if drill.verdict is None else Reply.to(drill.verdict)
-        score = drill_view.score(drill)
+        score, topics = drill_view.score(drill), "this topic" if len(self.topics) == 1 else "these topics"
         buttons = row(
             Button("Check", ("check_typed",), "check"),
             Button("Hint", ("hint",)),
             Button("Solution", ("show_solution",)),
             Button("Next question", ("next",)),
             Button("Shuffle the questions", ("set", "seed", None), "quiet"),
-            note(score and f"All your answers so far: {score}."),
+            note(score and f"Your answers on {topics}: {score}."),
         )
         more: list[Control] = [drill_view.solution(drill)] if drill.solution_shown else []
         if self._worked:
@@ -256,11 +256,20 @@ class Practice(Explainer):
         )
 
     def _recurring_rows(self) -> list[ControlRow]:
+        """The mistakes that belong to this topic. Beside a question on another topic, one can seem to be advice."""
+        just_made = self._drill.verdict and self._drill.verdict.mistake
+        mistakes = [
+            mistake
+            for mistake in recurring_mistakes(self._drill.history)
+            if self.question.topic in mistake.topics or mistake.name == just_made
+        ]
         rows = [
             row(
-                note(f"You have made the same mistake {mistake.times} times: {TITLES[mistake.name]}."),
+                note(
+                    f"You have made this mistake {mistake.times} times: in your answers, {TITLES[mistake.name]}."
+                ),
                 Button("Work on it", ("work_on", mistake.name), "quiet"),
             )
-            for mistake in recurring_mistakes(self._drill.history)[:_MAX_MISTAKES]
+            for mistake in mistakes[:_MAX_MISTAKES]
         ]
         return rows + ([row(Embedded(self._remedy))] if self._remedy else [])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
@@ -10,6 +11,7 @@ from kmlearn import syllabus
 from kmlearn.core import words
 from kmlearn.core.arrays import Array
 from kmlearn.core.errors import DataError, check_whole
+from kmlearn.core.text import inflected
 from kmlearn.explainers import traits
 from kmlearn.explainers.base import Explainer, action
 from kmlearn.explainers.practice import view as drill_view
@@ -193,7 +195,14 @@ class Progress(Explainer):
 
     @property
     def _parts(self) -> dict[str, str]:
-        parts = {lesson.part: lesson.part for lesson in self._lessons_covered if lesson.skills}
+        numbers = defaultdict(list)
+        for lesson in self._lessons_covered:
+            if lesson.skills:
+                numbers[lesson.part].append(str(lesson.number))
+        parts = {
+            part: f"{words.capital(inflected('lesson', len(each)))} {', '.join(each)}: {part}"
+            for part, each in numbers.items()
+        }
         return {"": "The whole course" if self.lessons is None else "All the lessons"} | parts
 
     @property

@@ -133,8 +133,8 @@ def summary(standings: Sequence[Standing], mistakes: Sequence[Recurring], histor
 
 
 def _sentence(mistake: Recurring) -> str:
-    # Without its first word, the title of a mistake could be read as a rule to learn.
-    return f"Mistake: {TITLES[mistake.name]}."
+    # Without the opening words, the title of a mistake could be read as a rule to learn.
+    return f"Mistake: in your answers, {TITLES[mistake.name]}."
 
 
 def _day(day: date) -> str:

@@ -218,7 +218,7 @@ class StepView:
     def _caption(self, hidden_rows: int) -> str:
         parts = [
             "In the table, tᵢ is the time, nᵢ is the number at risk, and dᵢ is the number of events. "
-            "The number censored before the next row is cᵢ."
+            "cᵢ is the number censored from this time until just before the next row."
         ]
         if self.stops.cohort.has_entry:
             parts.append("“Enter” counts the subjects who join the risk set before the next row.")

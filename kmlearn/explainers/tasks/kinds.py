@@ -135,7 +135,7 @@ class Goal(AnswerKind):
         is_reached = self.answer(explainer)
         lines = [target.progress(explainer) for target in self.targets]
         if not is_reached and all(target(explainer) for target in self.targets):
-            lines.append("But the task asks for something more, so read it again.")
+            lines.append("But another part of the task is not met yet. Read the task again.")
         return [ControlRow([Prose(lines, "goal", tone="right" if is_reached else "neutral")])]
 
     def judge(self, given: str, explainer: Any, charts: Sequence[Chart]) -> Judgement:

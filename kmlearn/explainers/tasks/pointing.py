@@ -177,12 +177,12 @@ class Sketch(AnswerKind):
             return
         censored = words.subjects(cohort, np.flatnonzero(~cohort.event))
         self.wrong = {
-            "censored_dropped": f"Your sketch looks like the curve that leaves out {censored}. "
-            "But a censored subject is at risk until the time of censoring, and counts until then.",
-            "censoring_as_event": f"Your sketch looks like the curve that counts {censored} as events. "
-            "But the curve stays level when a subject is censored.",
-            "censored_as_survivors": f"Your sketch looks like the curve that counts {censored} as free of the "
-            "event until the end. But a censored subject may have had the event later, when nobody was watching.",
+            "censored_dropped": f"Your sketch seems to leave out {censored}. "
+            "But they are at risk until they are censored, so they count until then.",
+            "censoring_as_event": f"Your sketch seems to count {censored} as events. "
+            "But the curve stays level at a censored time.",
+            "censored_as_survivors": f"Your sketch seems to treat {censored} as if they never had the event. "
+            "But they may have had the event after they were censored, when nobody was watching.",
         }
         self.mistakes = {name: name for name in self.wrong}
         mistaken_cohorts = {
@@ -195,10 +195,10 @@ class Sketch(AnswerKind):
         self.wrong_curves = {name: curve_of(each) for name, each in mistaken_cohorts.items()}
 
     def times(self, count: int) -> Array:
-        """The middle of each of `count` equal intervals of follow-up."""
-        return self.answer.start + (np.arange(count) + 0.5) / count * (
-            self.answer.last_time - self.answer.start
-        )
+        """The middle of each of `count` equal intervals of follow-up. For the boxes, it is rounded if there is room."""
+        length = (self.answer.last_time - self.answer.start) / count
+        middles = self.answer.start + (np.arange(count) + 0.5) * length
+        return middles.round() if count == self.TYPED and length > 4 else middles
 
     def _items(self, given: str) -> list[str]:
         """The text of each height. Those from the boxes are joined by ";", and any others by spaces."""

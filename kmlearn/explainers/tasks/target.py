@@ -111,7 +111,7 @@ class Target:
             outline = shapes.segments(left, right, edges, edges)
         return {
             key: shapes.boxes(left, right, low, high, "goal", 0.2),
-            f"{key} edge": Line(*outline, "goal", 2, name="goal"),
+            f"{key} edge": Line(*outline, "goal", 2, name="goal" if self.at_least < self.at_most else ""),
         }
 
 

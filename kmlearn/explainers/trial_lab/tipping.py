@@ -71,6 +71,12 @@ def _what_it_shows(tipping: TippingPoint, changed: int) -> str:
     if tipping.count is not None and changed >= tipping.count:
         changes = words.counted(tipping.count, "change")
         return f"The p-value first reaches 0.05 after {changes}, so that is the tipping point."
+    test = tipping.test
+    if (test.observed - test.expected)[test.groups.index(tipping.group)] > 0:
+        return (
+            "This group already has more events than expected, so giving it more events does not test the result. "
+            "To test the result, choose the other group."
+        )
     if changed == tipping.of:
         return "No censoring is left to change, and the result is still significant. So it never tips."
     return (

@@ -19,19 +19,20 @@ from kmlearn.practice.topics.papers import FLAWED, SOUND, Flaw, Paper, study_for
 
 _SUPPORTED = Statement(
     "The study gives good support to the conclusion.",
-    "the methods, the figure and the confidence interval showed no problem with the conclusion",
+    "the methods, the figure and the confidence interval show no problem with the conclusion",
 )
 _BIASED = Statement(
     "The result may be biased, however large the study is.",
-    "the groups were formed after time 0, or much of the censoring was uneven or came from a competing event",
+    "the paper shows a sign of bias. The three signs are groups that were formed after time 0, uneven censoring, "
+    "and many competing events",
 )
 _IMPRECISE = Statement(
     "The data are too few to support the conclusion.",
-    "the conclusion depended on a very small number at risk, or on a wide confidence interval",
+    "the conclusion depends on a very small number at risk, or on a wide confidence interval",
 )
 _CONTRADICTED = Statement(
     "The data are good, and they contradict the conclusion.",
-    "the study were fair and precise, and its curves showed something different from the conclusion",
+    "the study is fair and precise, and its curves show something different from the conclusion",
 )
 _NOWHERE = "Nowhere, because the paper passes these checks."
 _PLACES_OFFERED = 4
@@ -169,8 +170,8 @@ def _abstract(paper: Paper, study: InventedStudy, setting: Setting, dice: Dice) 
     ratio, lower, upper = ratio_as_printed(study.comparison)
     conclusions = {
         "lower hazard": f"The new {treatment} lowers the hazard of {setting.event}.",
-        "large gap": f"As the figure shows, the new {treatment} gives a large increase in the proportion that is "
-        f"{setting.free} at {LATE} {setting.units}.",
+        "large gap": f"As the figure shows, the new {treatment} gives a large increase in the proportion of "
+        f"{setting.plural} still {setting.free} at {LATE} {setting.units}.",
         "no difference": f"The choice of {treatment} makes no large difference at any time.",
         "risk": f"With the usual {treatment}, the risk of {setting.event} by {LATE} {setting.units} is about "
         f"{round(100 * (1 - study.curves[1](LATE)))}%.",
@@ -190,7 +191,7 @@ def _wrong_judgements(judgements: Sequence[Statement], paper: Paper) -> list[Dia
         Diagnosis(
             overlooked if each == _SUPPORTED else None,
             {0: letter},
-            f"Your answer to part 1 would be right if {each.condition}.",
+            f"Your answer to part 1 is right only when {each.condition}. This paper is not like that.",
         )
         for letter, each in zip(LETTERS, judgements, strict=False)
         if each != _judgement(paper.flaw)

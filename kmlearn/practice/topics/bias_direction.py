@@ -36,10 +36,10 @@ def bias_direction(dice: Dice, settings: Settings) -> Problem:
             )
             return Claim(text, explanation, "dropout_is_always_harmful")
         if text != _NEITHER:
-            needs = "fewer" if text == _HIGH else "more"
+            found = "larger" if text == _HIGH else "smaller"
             explanation = (
-                f"The estimate would be {text.lower()} if the analysis counted {needs} events than it should, "
-                "for the number at risk. In this story the opposite happens."
+                f"In this story, the analysis finds a {found} proportion of events than it should. "
+                "What does that do to the estimate of survival?"
             )
             return Claim(text, explanation, "direction_reversed")
         if by_kaplan_meier:

@@ -67,13 +67,17 @@ def _ask(sample: Sample, planted: str) -> Problem:
             *sample.presented,
             Table(["tᵢ", "nᵢ", "dᵢ", "Ŝ(tᵢ)"], cells, "A Kaplan-Meier table for these data"),
         ],
-        ask="In this table, nᵢ is the number at risk and dᵢ is the number of events at time tᵢ. The author has made "
-        f"a mistake. At which time tᵢ is the first wrong row? What is the correct estimate of S({last})?",
+        ask="In this table, nᵢ is the number at risk and dᵢ is the number of events at time tᵢ. The author has "
+        "made a mistake. Which row is the first with a mistake? Give its time tᵢ. What is the correct estimate of "
+        f"S({last})?",
         blanks=[Blank("the first wrong tᵢ", TIME, Fraction(first)), survival_blank(sample, last)],
         key=[str(first), words.in_full(sample.survival(last))],
         diagnoses=[
             *(_other_row(row, first) for row in shown if row.time != first),
-            *survival_diagnoses(sample, last, _wrong_endings(sample, planted), blank=1),
+            *(
+                _copied(each) if each.mistake == planted else each
+                for each in survival_diagnoses(sample, last, _wrong_endings(sample, planted), blank=1)
+            ),
         ],
         hints=[
             "The author has multiplied correctly. Check nᵢ and dᵢ against the data, one row at a time.",
@@ -86,6 +90,14 @@ def _ask(sample: Sample, planted: str) -> Problem:
         cohort=sample.cohort,
         time=last,
     )
+
+
+def _copied(diagnosis: Diagnosis) -> Diagnosis:
+    """Say that the student has given the author's own wrong estimate."""
+    explanation = (
+        "Your estimate is the author's wrong value. Correct nᵢ and dᵢ in every row, and then multiply again."
+    )
+    return replace(diagnosis, explanation=explanation)
 
 
 def _other_row(row: Row, first: int) -> Diagnosis:

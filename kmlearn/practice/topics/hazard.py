@@ -176,7 +176,7 @@ def _ratio(dice: Dice, setting: Setting) -> Problem | None:
     claims = [
         Claim(
             short_or_long(
-                f"Group A has a survival probability S({t}) of {survival_in_a}.",
+                f"Group A has a probability of survival S({t}) of {survival_in_a}.",
                 f"Group A has a probability of {survival_in_a} of having no event by {t} {setting.units}.",
             ),
             f"With a hazard ratio of 0.5, S in group A is S in group B to the power 0.5, which is its square root. "

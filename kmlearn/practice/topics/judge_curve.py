@@ -16,20 +16,20 @@ _MEDIAN_AND_END = {
     (reached, many): Statement(
         f"The median is {'reached' if reached else 'not reached'}. "
         f"The flat end is {'good' if many else 'weak'} evidence that the risk has become low.",
-        f"the curve {'fell to 0.5 or below' if reached else 'stayed above 0.5'}, and "
-        f"{'many' if many else 'only a few'} were at risk during its flat end",
+        f"the curve {'falls to 0.5 or below' if reached else 'stays above 0.5'}, and "
+        f"{'many' if many else 'only a few'} are at risk during its flat end",
     )
     for reached in (True, False)
     for many in (True, False)
 }
 
 _ABOVE = Statement(
-    "Yes. There is good evidence that it is true.", "the whole confidence interval were above 0.5"
+    "Yes. There is good evidence that it is true.", "the whole confidence interval is above 0.5"
 )
 _BELOW = Statement(
-    "No. There is good evidence that it is false.", "the whole confidence interval were below 0.5"
+    "No. There is good evidence that it is false.", "the whole confidence interval is below 0.5"
 )
-_UNSURE = Statement("The study is too imprecise to decide this.", "the confidence interval contained 0.5")
+_UNSURE = Statement("The study is too imprecise to decide this.", "the confidence interval contains 0.5")
 
 
 def judge_curve(dice: Dice, settings: Settings) -> Problem:

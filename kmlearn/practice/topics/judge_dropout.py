@@ -8,30 +8,28 @@ from kmlearn.practice.settings import Setting, Settings, with_unwanted_event
 from kmlearn.practice.statements import Statement, decide
 from kmlearn.scene.model import Table
 
-_TOO_HIGH = Statement(
-    "It will tend to be too high.", "the group with the higher event rate dropped out faster"
-)
-_TOO_LOW = Statement("It will tend to be too low.", "the group with the lower event rate dropped out faster")
+_TOO_HIGH = Statement("It will tend to be too high.", "the group with the higher event rate drops out faster")
+_TOO_LOW = Statement("It will tend to be too low.", "the group with the lower event rate drops out faster")
 _UNBIASED = Statement(
-    "It will not be biased.", "the two groups had the same event rate, or the same dropout rate"
+    "It will not be biased.", "the two groups have the same event rate, or the same dropout rate"
 )
 
 _SURELY_TRUE = Statement(
-    "It is true, whatever happened to the dropouts.", "even the worst case were above one half"
+    "It is true, whatever happened to the dropouts.", "even the worst case is above one half"
 )
 _SURELY_FALSE = Statement(
-    "It is false, whatever happened to the dropouts.", "even the best case were below one half"
+    "It is false, whatever happened to the dropouts.", "even the best case is below one half"
 )
 _DEPENDS = Statement(
     "It depends on what happened to the dropouts.",
-    "the worst case were below one half and the best case above it",
+    "the worst case is below one half and the best case is above one half",
 )
 
 _CLOSE = Statement(
-    "The estimate will be close to the true value.", "the estimates fell on both sides of the true value"
+    "The estimate will be close to the true value.", "the estimates fall on both sides of the true value"
 )
-_STILL_HIGH = Statement("The estimate will still be too high.", "all the estimates were above the true value")
-_STILL_LOW = Statement("The estimate will still be too low.", "all the estimates were below the true value")
+_STILL_HIGH = Statement("The estimate will still be too high.", "all the estimates are above the true value")
+_STILL_LOW = Statement("The estimate will still be too low.", "all the estimates are below the true value")
 
 
 def judge_dropout(dice: Dice, settings: Settings) -> Problem:

@@ -15,19 +15,19 @@ _TIME = 24
 _INTERVAL = {
     (True, True): Statement(
         "There is evidence of an effect, and the effect could be important.",
-        "the whole interval were below 1, and it included important values",
+        "the whole interval is below 1 and includes important values",
     ),
     (True, False): Statement(
         "There is evidence of an effect, but an important effect is unlikely.",
-        "the whole interval were below 1, and it included no important value",
+        "the whole interval is below 1 and includes no important value",
     ),
     (False, True): Statement(
         "There is no clear evidence of an effect, but there could be an important one.",
-        "the interval contained 1, and it also included important values",
+        "the interval contains 1 and also includes important values",
     ),
     (False, False): Statement(
         "There is no clear evidence of an effect, and an important effect is unlikely.",
-        "the interval contained 1, and it included no important value",
+        "the interval contains 1 and includes no important value",
     ),
 }
 
@@ -35,7 +35,7 @@ _INTERVAL = {
 _TWO_TRIALS = {
     (relative, absolute): Statement(
         f"The relative effect is larger in trial {relative}. The absolute effect is larger in trial {absolute}.",
-        f"trial {relative} had the HR that is further below 1, and trial {absolute} had the larger difference in Ŝ",
+        f"trial {relative} has the HR that is further below 1, and trial {absolute} has the larger difference in Ŝ",
     )
     for relative in (1, 2)
     for absolute in (1, 2)
@@ -145,12 +145,12 @@ def _two_trials(dice: Dice, setting: Setting) -> Problem:
             Table(["", "Trial 1", "Trial 2"], rows, words_first=True),
         ],
         f"Measure the relative effect by the hazard ratio (HR), and the absolute effect by the difference in "
-        f"Ŝ({_TIME}). Which statement is true of these estimates?",
+        f"Ŝ({_TIME}). An HR that is further from 1 is a larger effect. Which statement is true of these estimates?",
         list(_TWO_TRIALS.values()),
         _TWO_TRIALS[relative, absolute],
         facts=facts,
         reason=f"Trial {relative} has the HR that is further below 1, and trial {absolute} has the larger difference. "
-        "When the event is rare, even a strong HR makes only a small absolute difference.",
+        "When the event is less common, the same HR usually makes a smaller absolute difference.",
         hints=[
             "An HR of 1 means no effect. The further the HR is below 1, the larger the relative effect is.",
             f"For each trial, subtract Ŝ({_TIME}) in group B from Ŝ({_TIME}) in group A.",

@@ -9,22 +9,26 @@ from kmlearn.scene.model import Table
 
 # The keys say whether analysis 1 and analysis 2 have immortal time.
 _ANALYSES = {
-    (True, False): Statement("Analysis 1 only.", "only analysis 1 decided its groups after its curves start"),
-    (False, True): Statement("Analysis 2 only.", "only analysis 2 decided its groups after its curves start"),
-    (True, True): Statement("Both analyses.", "both analyses decided their groups after their curves start"),
+    (True, False): Statement(
+        "Analysis 1 only.", "analysis 1 decides its groups after its curves start, and analysis 2 does not"
+    ),
+    (False, True): Statement(
+        "Analysis 2 only.", "analysis 2 decides its groups after its curves start, and analysis 1 does not"
+    ),
+    (True, True): Statement("Both analyses.", "both analyses decide their groups after their curves start"),
     (False, False): Statement(
-        "Neither analysis.", "the groups of both analyses were known when their curves start"
+        "Neither analysis.", "both analyses already know their groups at the start of their curves"
     ),
 }
 
 _PROGRAMME = Statement(
     "In the programme group.",
-    "two things were both true: joining came before the landmark, and follow-up went past the landmark",
+    "the subject joins before the landmark and is still followed after the landmark",
 )
 _COMPARISON = Statement(
-    "In the comparison group.", "follow-up went past the landmark, with no joining before it"
+    "In the comparison group.", "the subject is still followed after the landmark, and has not joined by then"
 )
-_LEFT_OUT = Statement("In neither of the groups.", "follow-up had ended before the landmark")
+_LEFT_OUT = Statement("In neither of the groups.", "follow-up ends before the landmark")
 
 
 def judge_immortal_time(dice: Dice, settings: Settings) -> Problem:

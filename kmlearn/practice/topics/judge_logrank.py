@@ -19,18 +19,18 @@ from kmlearn.practice.topics.arms import (
 )
 from kmlearn.practice.topics.figures import END
 
-_DIFFER = Statement("The test gives good evidence that the true curves differ.", "p were below 0.05")
+_DIFFER = Statement("The test gives good evidence that the true curves differ.", "p is below 0.05")
 _CROSS = Statement(
-    "The test finds no difference, but it can miss one here because the curves cross.",
-    "p were above 0.05, and one curve were clearly higher at first and clearly lower later",
+    "The test finds no difference, but it can miss one here because the curves are far apart and then cross.",
+    "one curve is clearly higher at first and clearly lower later, with p above 0.05",
 )
 _FEW = Statement(
     "The test finds no difference, but it has little power here because events are few.",
-    "p were above 0.05, and there were only a few events",
+    "there are only a few events, with p above 0.05",
 )
 _CLOSE = Statement(
     "The test finds no difference, and a large difference is unlikely with these data.",
-    "p were above 0.05, and the curves stayed close together in a study with many events",
+    "the curves stay close together in a study with many events, with p above 0.05",
 )
 _REASONS = {
     _DIFFER: "Since p is below 0.05, such a difference would be rare if the true curves were equal.",
@@ -39,7 +39,8 @@ _REASONS = {
     _FEW: "With so few events, the test would often miss even a large difference. "
     "So the large p-value does not show that the groups are alike.",
     _CLOSE: "There are many events, and the curves stay close together. That, and not the p-value alone, "
-    "makes a large difference unlikely. A small difference is still possible.",
+    "makes a large difference unlikely. A small difference is still possible. "
+    "Curves that are this close often cross by chance, and such a crossing means nothing.",
 }
 _EARLY, _LATE = 12, 30
 

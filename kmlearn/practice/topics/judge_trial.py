@@ -10,15 +10,15 @@ from kmlearn.scene.model import Table
 
 _RAISES_A = Statement(
     "It probably raises curve A compared with curve B.",
-    "group A had lost mostly those with a high risk, and group B mostly those with a low risk",
+    "group A loses mostly those with a high risk, and group B mostly those with a low risk",
 )
 _RAISES_B = Statement(
     "It probably raises curve B compared with curve A.",
-    "group B had lost mostly those with a high risk, and group A mostly those with a low risk",
+    "group B loses mostly those with a high risk, and group A mostly those with a low risk",
 )
 _RAISES_NEITHER = Statement(
     "It shows no sign of raising one curve more than the other.",
-    "both groups had lost the same kind of subject in similar numbers",
+    "both groups lose the same kind of subject in similar numbers",
 )
 
 # The keys say whether the interval is narrow, and whether the groups differed at the start.
@@ -26,7 +26,7 @@ _PRECISION_AND_BIAS = {
     (narrow, confounded): Statement(
         f"The estimate is {'precise' if narrow else 'imprecise'}. "
         f"The table {'gives a clear' if confounded else 'gives no'} reason to suspect confounding.",
-        f"the interval were {'narrow' if narrow else 'wide'}, and the groups had "
+        f"the interval is {'narrow' if narrow else 'wide'}, and the groups have "
         f"{'very different' if confounded else 'similar'} proportions with a high risk",
     )
     for narrow in (True, False)
@@ -73,7 +73,7 @@ def _dropout(dice: Dice, setting: Setting) -> Problem:
         [
             f"A randomised trial follows two groups of {size} {setting.plural} {setting.span}. At the start, half of "
             "each group had a high risk of the event, and half had a low risk.",
-            Table(["Dropped out early", "Group A", "Group B"], rows, words_first=True),
+            Table(["Left the study early", "Group A", "Group B"], rows, words_first=True),
         ],
         "The paper compares the two Kaplan-Meier curves. What does the dropout do to this comparison?",
         [_RAISES_A, _RAISES_B, _RAISES_NEITHER],

@@ -206,7 +206,7 @@ def _conclusion(study: _Study) -> str:
         more = "more" if study.observed > study.expected else "fewer"
         size, verdict = (
             "larger",
-            f"So we reject the null hypothesis: group A has {more} events than expected.",
+            f"By the usual rule, we reject the null hypothesis. Group A has {more} events than expected.",
         )
     else:
         size, verdict = "smaller", "So we do not reject the null hypothesis. The groups may still differ."
@@ -327,7 +327,7 @@ def _row_diagnoses(study: _Study, sample: Sample, given_rows: int) -> list[Diagn
 
 
 def _total_diagnoses(study: _Study) -> list[Diagnosis]:
-    """List the known wrong statistics, except any that is too close to the right one or to an earlier one."""
+    """List the known wrong totals, except any statistic that is too close to the right one or to an earlier one."""
     squared, events = (study.observed - study.expected) ** 2, sum(row.d for row in study.rows)
     candidates = [
         (
@@ -352,4 +352,7 @@ def _total_diagnoses(study: _Study) -> list[Diagnosis]:
         if are_apart([*taken, value], Fraction(15, 100)):
             found.append(Diagnosis(name, {_CELLS + 3: value}, explanation))
             taken.append(value)
+    both_groups = f"There are {events} events in both groups together. O counts only the events in group A."
+    if events != study.observed:
+        found.append(Diagnosis(None, {_CELLS: Fraction(events)}, both_groups))
     return found

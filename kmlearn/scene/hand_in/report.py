@@ -1,5 +1,6 @@
 """km.report: gather a cohort's curves, tables, sentences and cautions into something to hand in."""
 
+import math
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -51,6 +52,8 @@ class Report:
         found = [caution for result in shown if result is not None for caution in result.cautions]
         about_p = self._test.own_cautions if self._test is not None else ()
         left_out = "For that reason, this report leaves out the log-rank p-value."
+        if self._comparison is not None and not math.isnan(self._comparison.hazard_ratio):
+            left_out += " The confidence interval of the HR is also only a rough guide."
         found = [f"{caution} {left_out}" if caution in about_p else caution for caution in found]
         if notice := never_at_risk_notice(FollowUp(self.cohort)):
             found.append(notice)

@@ -11,7 +11,7 @@ ANSWERS = {
     "effect_size/ratio": 0.24,
     "effect_size/simple": 0.44,
     # R's survfit gives risks by week 23 of 0.552 and 1, whose ratio is not a fifth.
-    "effect_size/meaning": "The rate of relapse is a fifth as high",
+    "effect_size/meaning": "The rate of relapse is 21% of the placebo rate",
     # Up to week 7, the areas under the curves are 144/21 and 111/21 weeks.
     "effect_size/area": "On average, 1.6 more weeks in remission by week 7",
     "proportional_hazards/distance": 0.3,

@@ -19,9 +19,9 @@ ANSWERS = {
     "reading/risk": 1 - F(4, 7),
     "confidence/terms": "1/42;0.038;1/12;0.121",
     "confidence/limits": "0.34;0.48",
-    "confidence/meaning": "In 95% of such studies, the interval contains the true S(365)",
+    "confidence/meaning": "In 95% of such studies, the study's own interval contains the true S(365)",
     # R's survfit on genfan is still 0.707 at the last time, 11,500 hours.
-    "tail/not_reached": "It is estimated to be over 11,500 hours",
+    "tail/not_reached": "It is not reached, so its estimate is over 11,500 hours",
     # R has 4 of the 70 fans at risk at 10,000 hours.
     "tail/flat": "Very little can be concluded from it",
     "errors_and_areas/greenwood": round((5 / 24) ** 0.5 / 2, 3),
