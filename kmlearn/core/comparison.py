@@ -203,7 +203,7 @@ class Comparison(Result):
         elif min(_at_risk(curve, time) for curve in self.curves) < FEW_AT_RISK:
             found.append(
                 f"At {when}, at least one group has fewer than {FEW_AT_RISK} subjects at risk. "
-                "So the confidence intervals of the differences in survival and in mean may be too narrow."
+                "So the confidence intervals of the differences in survival and in restricted mean may be too narrow."
             )
         at_one = self._groups_at_height(1)
         is_before_any_risk = time == 0 and len(at_one) == len(self.groups)
@@ -220,7 +220,7 @@ class Comparison(Result):
         return found
 
     def _why_no_differences(self) -> str:
-        opening = "The differences in survival and in mean are not given, because"
+        opening = "The differences in survival and in restricted mean are not given, because"
         if _undercut_from(self.test, self.curves) < np.inf:
             return f"{opening} they would be read from curves that have a caution."
         return (

@@ -181,5 +181,6 @@ def refuse_rough(blank: Blank, typed: Typed, known_wrong: Iterable[Value] = ()) 
     explained = blank.accepts(typed) or any(kind.matches(typed, value) for value in known_wrong)
     if not explained and answers.is_within(typed, blank.right, answers.half_unit(typed.places)):
         raise _TooRoughError(
-            "One decimal place is not enough to tell whether your answer is right. Give at least two decimal places."
+            "Your answer is near the right value, but it is not precise enough. Check your working, and give at least "
+            "two decimal places."
         )

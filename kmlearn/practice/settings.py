@@ -90,7 +90,7 @@ SETTINGS = (
     Setting(
         noun="fan",
         unit="week",
-        span="from first use until the bearing, the part that turns, fails",
+        span="from first use until the bearing of the electric motor fails",
         origin="was switched on",
         event="bearing failure",
         had_event="had a bearing failure",

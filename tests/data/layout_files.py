@@ -68,7 +68,7 @@ AT_ONCE = {
     "a number at risk beside each case": (
         "Case ID,Number at Risk,Status,Time (months)\nA-1,3,1,4\nA-7,2,2,6\nB-2,1,1,9\n",
         "4+ 6 9+",
-        "R use 1 for censored",
+        "R takes 1 as censored",
     ),
     "dates beside a period": (
         "start_date,end_date,status,period\n2020-01-01,2020-01-21,1,3\n2020-01-01,2020-01-31,0,4\n",

@@ -116,7 +116,7 @@ def test_doubtful_codings_are_asked(name, values):
 
 
 def test_one_two_says_so_and_can_be_reversed():
-    assert "R use 1 for censored and 2 for the event" in status("status", "1,2").note
+    assert "R takes 1 as censored and 2 as the event" in status("status", "1,2").note
     assert status("status", "1,2", event_value=1).event.tolist() == [1, 0]
     assert status("status", "1,1", event_value=2).event.tolist() == [0, 0]
 

@@ -56,8 +56,11 @@ CLAIMS = {
         "the first time in its short summary",
         "R reports the midpoint.",
     ),
-    "a rising curve": (lambda: plain.CurveReader(time=30, scale="failure"), "Ŝ by 3/4", "curve's height"),
-    "one at risk": (lambda: plain.CurveReader("2 4 9+", time=5), "would take Ŝ to 0", "0/1"),
+    "a rising curve": (
+        lambda: plain.CurveReader(time=30, scale="failure"),
+        "changes the estimate a lot",
+        "curve's height",
+    ),
     "no interval": (lambda: plain.CurveReader("4 4", view="quantile"), "not defined", "interval starts"),
     "late entry": (
         lambda: plain.CurveReader(km.Cohort([7, 9], [1, 0], entry=[5, 6]), time=8),

@@ -116,13 +116,13 @@ def test_named_mistakes_are_kept_with_the_result_and_come_back_on_another_visit(
 def test_a_goal_is_drawn_and_a_live_number_says_how_near_it_is():
     lab = plain.BiasLab(tasks="cause_the_bias/up")
     assert prose(lab, "goal").parts == [
-        "The estimate at 12 months is now 0.5. The goal is 0.65 or more, so it must rise by 0.15."
+        "The estimate at 12 months is now 0.5. The goal is 0.65 or more, so this number must rise by 0.15."
     ]
     band = mark(lab, "goal 0")
     assert (band.low.min(), band.x.min() < 12 < band.x.max()) == (0.65, True)
     # With patient 1 gone, 6 of the other 11 live past 12 months. With three gone, 6 of 9 do.
     lab.leaves = {1: 2}
-    assert "now 0.545. The goal is 0.65 or more, so it must rise by 0.105." in prose(lab, "goal").parts[0]
+    assert "now 0.545. The goal is 0.65 or more, so this number must rise by 0.105." in prose(lab, "goal").parts[0]
     assert prose(lab, "goal").tone == "neutral"
     lab.leaves = {1: 2, 2: 2, 3: 2}
     assert prose(lab, "goal").parts[0].startswith("✓ The estimate at 12 months is now 0.667.")

@@ -297,8 +297,8 @@ class _Coding:
         elif codes == {"1", "2"} and self.kind == "status":
             self.notes.append(
                 Message(
-                    "Files from the program R use 1 for censored and 2 for the event, and this file was read in "
-                    "that way. If 1 is the event in your file, ",
+                    "When the codes are 1 and 2, the program R takes 1 as censored and 2 as the event. This file was "
+                    "read in the same way. If 1 is the event in your file, ",
                     instruction(event_value=1),
                     ".",
                 )

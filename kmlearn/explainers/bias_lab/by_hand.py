@@ -116,13 +116,14 @@ class Dropout:
 
     def handed_over(self) -> str:
         """Say how much of the blocks of the patients who dropped out went to the other class."""
-        held, sentences = self.stack(self.now).held, []
+        held, sentences = self.stack(self.now).held, list[str]()
         for name, other, members in (("sick", "healthy", SICK), ("healthy", "sick", ~SICK)):
             if count := int((dropped_out := self.gone & members).sum()):
                 proportion = held[dropped_out][:, ~members].sum() / held[dropped_out].sum()
                 blocks = "that patient's block" if count == 1 else "their blocks"
+                who = words.counted(count, f"{name} patient")
                 sentences.append(
-                    f"By then, {words.counted(count, f'{name} patient')} had dropped out, and "
+                    f"{'Also' if sentences else 'By then'}, {who} had dropped out, and "
                     f"{words.percent(proportion) if proportion else 'none'} of {blocks} went to {other} patients."
                 )
         return " ".join(sentences) or "No patient has dropped out by then."

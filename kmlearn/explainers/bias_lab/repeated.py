@@ -69,7 +69,7 @@ def _sentence(situation: Situation, repeats: Repeats, at: int, analysis: str) ->
     standard_error = repeats.spread[at] / math.sqrt(studies - missing)
     difference = words.decimals(abs(gap(mean, truth)))
     if side == "right":
-        found = "is equal to the true value"
+        found = "is within 0.001 of the true value"
     elif abs(mean - truth) > _STANDARD_ERRORS * standard_error:
         found = f"is {side} by {difference}"
     else:

@@ -61,6 +61,5 @@ def scene(situation: Situation) -> Scene:
         "what happens after dropout, which the study never sees. So every estimate and every test gives the same "
         f"result in both worlds. {outcome}"
     )
-    return Scene(
-        situation.summary(numbers), situation.with_story(sentence), [chart], side_charts=panels, results=()
-    )
+    story = f"This is what happens in world A. {situation.with_story(sentence)}"
+    return Scene(situation.summary(numbers), story, [chart], side_charts=panels, results=())

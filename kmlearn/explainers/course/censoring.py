@@ -205,7 +205,13 @@ def endpoints() -> dict[str, Task]:
                 },
             ),
             Cell(0, wrong={1: ("censoring_as_event", no_event)}),
-            Cell(19 - 7, wrong={19: ("calendar_time", from_opening)}),
+            Cell(
+                19 - 7,
+                wrong={
+                    19: ("calendar_time", from_opening),
+                    0: "With no progression and no death, progression-free survival is censored at the last scan.",
+                },
+            ),
             Cell(0, wrong={1: ("censoring_as_event", no_event)}),
         ],
     ]

@@ -109,7 +109,7 @@ def competing_risks() -> dict[str, Task]:
             start=_TEN_PATIENTS,
         ),
         "agree": Task(
-            "Here is the large study again. "
+            "Here is the study of the first task again. "
             "The curve marked “incidence” comes from a new method, which you will learn below. "
             "That curve is very close to the true risk. The curve of 1 − Kaplan-Meier is much higher. "
             "In which kind of study would the two methods nearly agree?",
@@ -142,16 +142,15 @@ def competing_risks() -> dict[str, Task]:
             ),
             wrong={
                 lambda lab: lab.strength < 0.05: (
-                    "direction_reversed",
                     "With fewer other deaths, more patients live long enough for the disease to progress. "
-                    "So the true risk rises.",
+                    "So the true risk rises."
                 ),
                 lambda lab: (
                     lab.strength < 0.1
                 ): "The true risk is still too high. It falls if more patients die "
                 "before the disease can progress.",
             },
-            hint="The true risk is now far below half of 1 − Kaplan-Meier. Lower the rate a little.",
+            hint="The true risk is now less than half of 1 − Kaplan-Meier. Lower the rate a little.",
             why="The true risk fell, because more patients died before the disease could progress. But "
             f"1 − Kaplan-Meier stayed near {words.decimals(limit, 1)}. Notice also that a lower risk of progression "
             "is not always good news. Here the risk is lower only because more patients die.",

@@ -254,8 +254,8 @@ def noise_and_bias() -> dict[str, Task]:
             then={"n": 2000},
         ),
         "thousand": Task(
-            "Each thin curve is one study. The thick curve is the mean of 1,000 studies, and the band contains 95% "
-            "of their estimates. Healthy patients drop out at a rate of "
+            "Each thin curve is one study. The thick purple curve is the mean of 1,000 studies, and the band contains "
+            "95% of their estimates. Healthy patients drop out at a rate of "
             f"{_HEALTHY_RATE} a month. Which dropout rate of sick patients would remove the bias? "
             "Decide first, and then move the slider to that rate.",
             Target("The mean estimate at 12 months", _mean_in, at_least=0.45, at_most=0.52, at_time=12),

@@ -22,7 +22,7 @@ def half_the_hazard() -> dict[str, Task]:
     guess = Task(
         "In the control arm, 80% of the patients die by month 20, so S(20) = 0.20. A treatment halves the hazard "
         "of death at every time. Where do you think the treated arm's curve is at month 20?",
-        _treated_survival(0.5),
+        round(_treated_survival(0.5), 2),
         wrong={
             0.6: (
                 "hazard_ratio_as_risk_ratio",
@@ -193,8 +193,9 @@ def proportional_hazards() -> dict[str, Task]:
                 "distance. Compare the distance on the left with the distance on the right.",
             },
             why="The drug curve starts well above the placebo curve, so the drug arm has the higher hazard at first. "
-            "By the end, the placebo curve has caught up. So the drug arm must have had the lower hazard later. The "
-            "hazards are not proportional, so a single hazard ratio would mislead.",
+            "The height of a curve shows all the hazard so far. By the end, the placebo curve has caught up, which it "
+            "can do only by gaining hazard faster. So the drug arm had the lower hazard later. The hazards are not "
+            "proportional, so a single hazard ratio would mislead.",
             start={"cohort": trial_in_whole_months("crossing", 0.3, 400, 0), "view": "log_log"},
         ),
     }

@@ -154,8 +154,8 @@ def late_entry() -> dict[str, Task]:
                     "No man was censored by 781 months, and a censoring never lowers the curve. Use the table to "
                     "calculate the factor for 781 months.",
                 ),
-                "The men who entered later were never counted": "Those men are counted after they enter, so 24 men "
-                "are at risk at 869 months. Use the table to calculate the factor for 781 months.",
+                "The men who entered later are in no risk set at any age": "Those men are counted after they enter, so "
+                "24 men are at risk at 869 months. Use the table to calculate the factor for 781 months.",
             },
             why="Only one man was at risk at 781 months, and he died. So that factor is 1 − 1/1 = 0. Every later "
             "estimate is a product that includes this 0, so the curve stays at 0, however many men enter later. "
@@ -208,9 +208,8 @@ def entry_table() -> dict[str, Task]:
             why="The risk set is patients 1, 2 and 3 at 4 months. It is patients 2, 3, 4, 5 and 7 at 7 months, and "
             "patients 4, 5 and 6 at 11 months. So Ŝ(11) = 2/3 × 4/5 × 2/3 = 16/45, which is about 0.356.",
             table=[["Patient", "Entry time", "Exit time"], *records],
-            start={"cohort": Cohort(times, died, entry=entries, unit="months"), "step": -1},
-            hides="cursor",
-            charts=_TIMELINES,
+            start={"cohort": Cohort(times, died, entry=entries, unit="months")},
+            charts=[],
         )
     }
 

@@ -22,10 +22,10 @@ _SURVIVAL_MARKS = ("curve", "truth")
 def steady_rate() -> dict[str, Task]:
     return {
         "guess": Task(
-            "Patients with a serious illness die at a constant rate. The rate is 1 death for each year of "
-            "follow-up, counting all the patients together. For example, if we follow 1,200 living patients for "
-            "one month, that is about 100 years of follow-up, and about 100 of them die. What proportion of the "
-            "patients survive past 1 year? Mark your guess on the dashed line.",
+            "Patients with a serious illness die at a constant rate. Twelve patients who are each followed for a month "
+            "add up to one year of follow-up, and there is 1 death for each such year. So about 1 in 12 of the living "
+            "patients die in a month. What proportion of the patients survive past 1 year? Mark your guess on the "
+            "dashed line.",
             math.exp(-1),
             wrong={
                 0: (
@@ -141,8 +141,9 @@ def _nelson_aalen_table() -> Task:
         "That is −ln Ŝ(9), which is another estimate of the cumulative hazard. Here, add up the steps dᵢ/nᵢ.",
     )
     return Task(
-        "Now we use a different measure. At each death, find dᵢ/nᵢ, the deaths divided by the number at risk. "
-        "Ĥ is the running total of these fractions. Complete the table. You can type a calculation in a box.",
+        "Now add up the danger that a survivor has passed through. The danger at each death is dᵢ/nᵢ, the deaths "
+        "divided by the number at risk. Ĥ is the running total of these fractions. Complete the table. You can type a "
+        "calculation in a box.",
         table_to_fill(
             ["Month", "nᵢ", "dᵢ/nᵢ", "Ĥ"],
             [
@@ -161,8 +162,9 @@ def _nelson_aalen_table() -> Task:
                 ],
             ],
         ),
-        why="Ĥ(9) = 1/8 + 1/7 + 1/3 = 0.601. This sum is called the Nelson-Aalen estimate of the cumulative hazard. "
-        "It uses the same dᵢ and nᵢ as the Kaplan-Meier estimate, but it adds where Kaplan-Meier multiplies.",
+        why="Ĥ(9) = 1/8 + 1/7 + 1/3 = 0.601. This total danger is called the cumulative hazard, and Ĥ is its "
+        "Nelson-Aalen estimate. Both terms are explained below. The estimate uses the same dᵢ and nᵢ as the "
+        "Kaplan-Meier estimate, but it adds where Kaplan-Meier multiplies.",
         start={"cohort": EIGHT, "view": "data", "time": 9},
         charts=_TIMELINES,
     )

@@ -23,7 +23,7 @@ def _registry() -> Cohort:
 def registry() -> dict[str, Task]:
     guess = Task(
         "Of the 200 patients, 83 were seen to die within 3 years, 58 withdrew, and 59 were known to be alive at "
-        "3 years. What proportion of such patients survive for 3 years? Mark your guess on the dashed line.",
+        "3 years. What is the probability of surviving for 3 years? Mark your guess on the dashed line.",
         0.8 * 0.75 * 0.85,
         wrong={
             117 / 200: (
@@ -121,8 +121,8 @@ def actuarial() -> dict[str, Task]:
             "The effective number at risk is n′ = 21 − 2/2 = 20, and the probability of a relapse is q = 4/20 = "
             "0.2.\n\n"
             "The probability of no relapse is p = 1 − q = 0.8. So the estimate Ŝ falls from 1 to 0.8.\n\n"
-            "The solid curve is the Kaplan-Meier estimate, from the real weeks. Its fall and its ring at exactly "
-            "week 10 belong to the next interval.",
+            "The solid curve is the Kaplan-Meier estimate, from the real weeks. A relapse or a withdrawal at exactly "
+            "week 10 counts in the next interval.",
             start=begin | {"step": 0},
             then={"step": 1},
             hides=_KAPLAN_MEIER_MARKS,
@@ -149,7 +149,7 @@ def actuarial() -> dict[str, Task]:
         "narrow": Task(
             "Here are 20 invented patients. Each square is the life table's estimate at the end of an interval. "
             "The solid curve is the Kaplan-Meier estimate, and its rings are withdrawals. "
-            "In which kind of interval does a square move away from the solid curve?",
+            "At the end of which kind of interval does the square first leave the solid curve?",
             "One with relapses and withdrawals",
             wrong={
                 "One with relapses but no withdrawals": "Look at the square at week 10. With no withdrawals, both "

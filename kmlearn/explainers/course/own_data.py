@@ -94,7 +94,8 @@ def status_codes() -> dict[str, Task]:
         ),
         "count": Task(
             "In this file, Count is the number of pumps that failed at each time. Two more pumps were still "
-            "running at 12 months, but they were left out of the file. What is the correct estimate of S(9)?",
+            "running at 12 months, but they are missing from the file, so this curve is wrong. What is the correct "
+            "estimate of S(9)?",
             2 / 10,
             wrong={
                 0: (
@@ -221,8 +222,8 @@ def results_sentence() -> dict[str, Task]:
             highlight=12,
         ),
         "comparison": Task(
-            "In this trial of 23 patients, the median time to relapse was 31 weeks with a chemotherapy called "
-            "maintenance, and 23 weeks without it. The log-rank test (lesson 8) gave p = 0.065. Which conclusion "
+            "In this trial of 23 patients, the median time to relapse was 31 weeks with extra chemotherapy "
+            "(“maintenance”), and 23 weeks without it. The log-rank test (lesson 8) gave p = 0.065. Which conclusion "
             "should you write?",
             "Maintenance may delay relapse, but the gap could be chance",
             wrong={

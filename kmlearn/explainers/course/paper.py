@@ -40,7 +40,7 @@ def first_paper() -> dict[str, Task]:
                 "About 2": "A ratio of 2 would mean that patients die twice as fast with the standard treatment.",
             },
             why="The hazard ratio is 0.98, with a 95% confidence interval of 0.69 to 1.40. The medians suggest a "
-            "large benefit, and the hazard ratio suggests none. So one number from an abstract is not enough.",
+            "large benefit, and the hazard ratio suggests none. So one number from a paper's summary is not enough.",
             start=_real_figure(),
             highlight=(52, 103),
             predict=True,

@@ -174,7 +174,8 @@ def product_limit() -> dict[str, Task]:
             },
             why="The curve is at 0.5 before 13 months. If five patients were still at risk, one death would lower it "
             "by 0.5/5 = 0.1. But patient 6 was censored, so only four patients are at risk, and one death lowers "
-            "the curve by 0.5/4 = 0.125.",
+            "the curve by 0.5/4 = 0.125.\n\nA death also makes the risk set smaller, but it lowers the curve in the "
+            "same proportion, so the next fall has the same size. A censoring does not lower the curve.",
             start={"cohort": ten, "step": 7},
         ),
     }
@@ -385,8 +386,8 @@ def shares() -> dict[str, Task]:
             hint="Patient 5 is still censored between the deaths at 3 and 9 months, so the risk set at each death is "
             "the same as before. Which times would put patient 5 in the risk set at 9 months?",
             why="Patient 5 is now at risk at 9 months, so there are four blocks instead of three. The death "
-            "lowers the curve by 0.75/4 = 0.1875, and Ŝ(9) = 0.5625. The exact time of a censoring does not "
-            "matter. What matters is which deaths happen while the patient is still at risk.",
+            "lowers the curve by 0.75/4 = 0.1875, and Ŝ(9) = 0.5625. Moving a censoring changes the estimate only if "
+            "it moves past a death.",
             start=_ready_to_move_patient_5,
             solution=lambda shown: shown.move(_PATIENT_5, 10),
             then={"show_blocks": True},

@@ -27,7 +27,7 @@ def how_sure() -> dict[str, Task]:
         "guess": Task(
             "The curve estimates that 63% of children on 6-MP are still in remission at 20 weeks. The trial had "
             "only 21 children, so the true proportion among all such children may be different. "
-            "What is the lowest true proportion that you would believe? "
+            "What is the lowest true proportion that could still fit these data? "
             "Mark your guess on the dashed line.",
             curve_of(cohort).interval_at(20)[0],
             why="The purple band shows the range of true proportions that fit these data. At 20 weeks it goes from "
@@ -154,7 +154,8 @@ def _undecided_week() -> Task:
         },
         hint="All 21 children had relapsed by this time, so there is no band here. Try an earlier week.",
         why="From week 4 until just before week 11, the band contains 0.5. At those times, true values above 0.5 "
-        "and true values below 0.5 both fit the data. So the true median could be anywhere from 4 to 11 weeks.",
+        "and true values below 0.5 both fit the data. The median is the time at which the true curve reaches 0.5, so "
+        "it could be anywhere from 4 to 11 weeks.",
         start={"cohort": placebo, "view": "time", "time": 16},
         solution={"time": 7},
         controls=("drag", "time"),
@@ -169,6 +170,7 @@ def confidence() -> dict[str, Task]:
     lung = {"cohort": dataset("lung"), "view": "time", "time": 365}
     second, third = Fraction(1, 7 * 6), Fraction(1, 4 * 3)
     squared = "Multiply nᵢ by nᵢ − dᵢ. You multiplied nᵢ by itself."
+    too_simple = "You divided dᵢ by nᵢ only. Divide it by nᵢ × (nᵢ − dᵢ), as in the first row."
     one_error = "You used one standard error. A 95% confidence interval uses 1.96 standard errors."
     return {
         "terms": Task(
@@ -177,19 +179,19 @@ def confidence() -> dict[str, Task]:
             table_to_fill(
                 ["Month", "nᵢ", "dᵢ", "Term", "Sum so far"],
                 [
-                    ["1", "9", "1", "1/72", "0.014"],
+                    ["1", "9", "1", "1/(9 × 8)", "0.014"],
                     [
                         "3",
                         "7",
                         "1",
-                        Cell(second, shown="1/42"),
+                        Cell(second, wrong={1 / 7: too_simple}, shown="1/42"),
                         Cell(Fraction(1, 72) + second, follows=_sum_so_far),
                     ],
                     [
                         "8",
                         "4",
                         "1",
-                        Cell(third, wrong={Fraction(1, 16): squared}, shown="1/12"),
+                        Cell(third, wrong={Fraction(1, 16): squared, 1 / 4: too_simple}, shown="1/12"),
                         Cell(Fraction(1, 72) + second + third, follows=_sum_so_far),
                     ],
                 ],
@@ -258,7 +260,8 @@ def tail() -> dict[str, Task]:
             },
             why="The curve never falls to 0.5, so the report should say that the median was not reached. "
             "We estimate that more than half of such fans still work after 11,500 hours. That estimate is uncertain, "
-            "because very few fans were followed for so long.",
+            "because very few fans were followed for so long. The 95% confidence interval of the median starts at "
+            "8,750 hours.",
             start=begin,
             then={"view": "quantile"},
             hides=_POINTER,
@@ -351,13 +354,13 @@ def errors_and_areas() -> dict[str, Task]:
         ),
         "residual": Task(
             "The blue area is 1.75 months. It is the time lived between months 9 and 14, averaged over all the "
-            "patients. We estimate that half of the patients die by month 9, and they count as 0 months. What is "
-            "the average for only the other half, who are alive after month 9?",
+            "patients. We estimate that half of the patients die by month 9, so they add nothing to this area. For the "
+            "other half, what is the average time lived between months 9 and 14?",
             curve.mean_residual_life(9),
             wrong={
                 1.75: (
                     "condition_ignored",
-                    "That average includes the patients who died by month 9, who each count as 0 months.",
+                    "That average includes the patients who died by month 9, who add nothing to the area.",
                 ),
                 12.5: "You counted from month 0. Count only the months after month 9.",
                 0.875: "You multiplied by 0.5. The average for the survivors must be larger than the average for all "

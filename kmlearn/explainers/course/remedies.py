@@ -100,7 +100,7 @@ def remedies() -> dict[str, Task]:
             "12 months is equal to the true value.",
             start=three_drop_out,
             then={"weighted": True},
-            label="Number of blocks",
+            label="Multiplied by",
         ),
         "nobody_left": Task(
             "The estimate now uses weighting, but weighting can fail. Tap diamonds to make more patients drop out, "
@@ -243,13 +243,14 @@ def beyond_repair() -> dict[str, Task]:
             },
             why="The picture now shows the colleague's trial. The shortcut is far too low, and Kaplan-Meier is right. "
             "The shortcut worked in the first trial only because its assumption happened to be true there. "
-            "With real data, you cannot see the true curve, so you would not know which kind of trial you have.",
+            "With real data, you cannot see the true curve, so the recorded times would not show which kind of trial "
+            "you have.",
             start=just_before_death | {"analyses": with_shortcut},
             then={"scenario": "random_loss", "analyses": with_shortcut},
         ),
         "worlds": Task(
             "The same patients are shown in two possible worlds. A study records the solid lines. It never sees the "
-            "dashed lines, which run from dropout to death. What could tell you which world you are in?",
+            "dashed lines, which run from dropout to death. What would help you to judge which world you are in?",
             "Asking why patients dropped out",
             wrong={
                 "Running a much larger study": (
@@ -292,8 +293,8 @@ def beyond_repair() -> dict[str, Task]:
         ),
         "bounds": Task(
             "A report says that more than one third of these patients survive past 365 days. Suppose that censored "
-            "patients have k times the hazard of the other patients. Change k until the dashed curve is just "
-            "below one third, between the two gold lines.",
+            "patients have k times the hazard of the other patients. Change k until the thick pink curve is just below "
+            "one third at 365 days, between the two gold lines.",
             Target(
                 "The estimate at 365 days", _survival_at_one_year, at_least=0.31, at_most=1 / 3, at_time=_YEAR
             ),
@@ -311,12 +312,11 @@ def beyond_repair() -> dict[str, Task]:
             },
             hint="With this k, the estimate is below the marked range. "
             "A smaller k is enough to take it below one third.",
-            why="The estimate is 0.346 with k = 3, and 0.330 with k = 4. But the estimate also has random error. "
-            "With k = 1, the lower end of its 95% confidence interval is 0.34, only just above one third. A "
-            "slightly larger k would move that end below one third. So the claim is less safe than k = 4 "
-            "suggests.\n\n"
-            "The data cannot say which k is likely, but a doctor who knows why the patients were censored can "
-            "judge it.",
+            why="The estimate is 0.346 with k = 3, and 0.330 with k = 4. So it falls below one third if the censored "
+            "patients die about 4 times as fast as the others, or faster.\n\nRandom error is a second reason for "
+            "doubt. Even with k = 1, the 95% confidence interval goes down to 0.34, which is only just above one "
+            "third.\n\nThe data cannot say which k is likely, but a doctor who knows why the patients were censored "
+            "can judge it.",
             start=lung,
             solution={"k": 4},
             controls="k",

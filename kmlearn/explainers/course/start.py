@@ -27,10 +27,9 @@ def first_guess() -> dict[str, Task]:
                 "seen before 16 months, so they may have died before 16 months.",
             ),
         },
-        why=f"This is the Kaplan-Meier estimate, about {words.percent(S(16))}. "
-        "It is the height of the curve just after "
-        "the death at 16 months. One of the 10 patients certainly survived past 16 months, and two "
-        "more may have survived. So, among these ten patients, the proportion is between 1/10 and 3/10.",
+        why="One of the 10 patients certainly survived past 16 months, and two more may have survived. So the "
+        "proportion is between 1/10 and 3/10. The Kaplan-Meier method gives one estimate in this range, which is "
+        f"about {words.percent(S(16))}. It is the height of the curve just after the death at 16 months.",
         start={"cohort": TEN, "step": 0, "show_table": False},
         then={"step": 9},
         hides=("curve", "now", "cursor"),
@@ -106,7 +105,7 @@ def first_look() -> dict[str, Task]:
             why="The height of the curve at 9 months is 0.6. Four of the ten patients have died by then, and no "
             "patient has been censored yet. So 6 of the 10 patients are still alive.",
             start=begin | {"step": -1},
-            hides=("cursor",),
+            hides=("cursor", "now"),
             charts=[1],
             highlight=9,
             within=0.04,

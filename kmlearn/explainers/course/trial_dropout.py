@@ -100,20 +100,18 @@ def fair_or_not() -> dict[str, Task]:
         "hide": Task(
             "Now the drug really helps: its true HR is 0.8. Choose who drops out of each arm, so that the trial "
             "finds almost no effect. The square shows the trial's HR, and it must end in the shaded goal.",
-            Target("The HR in this trial", _ratio, at_least=0.95, at_most=1.05, axis="x"),
+            Target("The HR in this trial", _ratio, at_least=0.9, at_most=1.1, axis="x"),
             wrong={
-                lambda lab: _ratio(lab) > 1.05: "You have gone too far, and the drug now seems to do harm. "
-                "Use informative dropout in only one of the arms.",
                 lambda lab: _ratio(lab) < 0.75: (
                     "direction_reversed",
                     "The drug now looks better than it is. You need the control arm to look better instead.",
                 ),
             },
-            hint="The trial still shows some of the benefit. Let nobody drop out of the drug arm. Which patients must "
+            hint="The trial still shows some of the benefit. Which patients must "
             "drop out of the control arm to make that arm look better than it is?",
             why="When sick patients drop out of the control arm, the trial does not see their deaths, so the control "
-            "arm looks as good as the drug arm. This can happen when control patients who become worse leave a trial "
-            "to look for another treatment. So dropout can also hide a benefit that is real.",
+            "arm looks about as good as the drug arm. This can happen when control patients who become worse leave a "
+            "trial to look for another treatment. So dropout can also hide a benefit that is real.",
             start=_NO_DROPOUT | {"hazard_ratio": 0.8},
             solution={"control_dropout": "sick"},
             controls=("drug_dropout", "control_dropout"),

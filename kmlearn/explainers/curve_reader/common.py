@@ -65,10 +65,9 @@ class CurvePlot:
         left = self.at_risk(time)
         if not (0 < left < FEW_AT_RISK and self.curve(time) > 0):
             return ""
-        effect = "take Ŝ to 0" if left == 1 else f"multiply Ŝ by {left - 1}/{left}"
         return (
             f" Be careful, because the number at risk at {words.moment(time, self.cohort.unit)} is only {left}. "
-            f"One more event would {effect}."
+            "With so few, a single event changes the estimate a lot."
         )
 
     def curve_marks(self, drawing: CurveDrawing | None = None) -> dict[str, Mark]:

@@ -78,7 +78,7 @@ def text_origin(text: str, name: str = "the pasted text") -> Origin:
     return Origin(
         name,
         "text",
-        about_code="In that line, replace the word text with your table, or its file's name in quotation marks.",
+        about_code="In that line, replace “text” with your table, or with the name of its file in quotation marks.",
     )
 
 

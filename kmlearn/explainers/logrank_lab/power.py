@@ -25,8 +25,11 @@ def scene(treatment: Effect, n: int, seed: int, rho: float, trials: Trials) -> S
     has_effect = treatment.late != 1
     figures = [
         (f"{'Power' if has_effect else 'False positives'} (p < {LEVEL})", words.percent(trials.power)),
-        ("Average O − E, where it is furthest from 0", words.signed(furthest, 1)),
-        ("Average O − E, at the end", words.signed(mean[-1], 1)),
+        (
+            "Average O − E of the treated arm, at the time when it is furthest from 0",
+            words.signed(furthest, 1),
+        ),
+        ("Average O − E of the treated arm, at the end", words.signed(mean[-1], 1)),
     ]
     table = Table([f"{count:,} trials with {n:,} patients in each arm", ""], figures, words_first=True)
     sentence = (

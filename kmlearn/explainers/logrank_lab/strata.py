@@ -70,6 +70,6 @@ def scene(is_stratified: bool) -> Scene:
         f"hazard ratio {ratio_cells(shown)[0]})",
         sentence,
         charts,
-        tables=[Table(["New drug", "O", "E", "HR", "95% confidence interval"], rows, words_first=True)],
+        tables=[Table(["New drug", "O", "E", "HR (Cox)", "95% confidence interval"], rows, words_first=True)],
         results=[shown.test],
     )

@@ -266,7 +266,8 @@ class Practice(Explainer):
         rows = [
             row(
                 note(
-                    f"You have made this mistake {mistake.times} times: in your answers, {TITLES[mistake.name]}."
+                    f"You have made this mistake {mistake.times} times, in tasks or in practice: in your answers, "
+                    f"{TITLES[mistake.name]}."
                 ),
                 Button("Work on it", ("work_on", mistake.name), "quiet"),
             )

@@ -121,7 +121,7 @@ def solution(drill: Drill) -> Prose:
     lines, cohort = drill.question.solution.splitlines(), drill.question.cohort
     if cohort is not None:
         pooled = ", with both groups together" if cohort.groups else ""
-        lines.append(f"Below, you can build the curve of these data one step at a time{pooled}.")
+        lines.append(f"Below, you can build the Kaplan-Meier curve of these data one step at a time{pooled}.")
     return Prose(lines, heading="Solution")
 
 

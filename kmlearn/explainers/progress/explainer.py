@@ -35,7 +35,10 @@ _ABOUT_TEST = (
     "A test has new questions and no hints. You can go back and change an answer, and nothing is marked until you "
     "finish. Then you see the working for every question. Your answers count towards your skills."
 )
-_HOW_TO_TYPE = "If an answer is not a whole number, give a fraction or at least three decimal places."
+_HOW_TO_TYPE = (
+    "If an answer is not a whole number, give a fraction or three decimal places, "
+    "unless the question asks for fewer."
+)
 _NOT_KEPT = (
     "Nothing is saved here, so this page knows only the answers that you give in it. To keep your progress from "
     "every lesson, start Jupyter with the command kmlearn."

@@ -12,7 +12,7 @@ from kmlearn.explainers.progress.paper import QuestionPaper
 from kmlearn.practice.drill import Drill
 from kmlearn.practice.history import History
 from kmlearn.practice.verdict import Verdict
-from kmlearn.scene.controls import Button, ControlRow, Link, Prose, Tone, note, row
+from kmlearn.scene.controls import MARK_WORDS, Button, ControlRow, Link, Prose, Tone, note, row
 
 _MARKS: dict[bool | None, tuple[str, Tone]] = {
     True: ("✓ Right", "right"),
@@ -139,8 +139,9 @@ def marked_rows(paper: QuestionPaper, drill: Drill) -> list[ControlRow]:
 def _given_answer(drill: Drill, texts: Sequence[str]) -> Prose:
     problem = drill.question.problem
     marks = drill.verdict.marks if drill.verdict is not None and drill.verdict.marks else [""] * len(texts)
+    signs = {"wrong": " ✗", "carried": f" {MARK_WORDS['carried']}"} if len(texts) > 1 else {}
     cells = [
-        f"{words.clipped(text, 200) or '–'}{' ✗' if mark == 'wrong' and len(texts) > 1 else ''}"
+        (words.clipped(text, 200) or "–") + signs.get(mark, "")
         for text, mark in zip(texts, marks, strict=True)
     ]
     if len(cells) == 1 or problem.choices:

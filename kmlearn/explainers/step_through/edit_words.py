@@ -24,7 +24,7 @@ def toggled(before: Cohort, row: int) -> str:
         return f"The censoring {where} is now an event."
     return (
         f"The event {where} is now a censoring. When subjects drop out just as their events are about to happen, "
-        "we call it informative censoring, and it makes the estimate too high."
+        "the estimate becomes too high. This is one kind of informative censoring."
     )
 
 

@@ -195,7 +195,7 @@ def table_to_fill(header: Sequence[str], rows: Sequence[Sequence[str | float | F
                 continue
             cell = entry if isinstance(entry, Cell) else Cell(entry)
             follows = partial(_following, cell.follows, dict(this_row), above) if cell.follows else None
-            blank = _blank(f"“{heading}” in the row for {row[0]}", cell, follows)
+            blank = _blank(f"“{heading}” in {_row_words(header[0], str(row[0]))}", cell, follows)
             this_row[heading] = len(blanks)
             diagnoses += _diagnoses(cell, blank, len(blanks))
             key.append(cell.shown or written(float(cell.answer)))
@@ -254,3 +254,8 @@ def _numbers(row: Mapping[str, int | str], earlier: Sequence[Fraction]) -> Numbe
         with suppress(UnreadableError):  # a given cell may be words
             numbers[heading] = earlier[cell] if isinstance(cell, int) else ANY_NUMBER.read(tidied(cell)).value
     return numbers
+
+
+def _row_words(heading: str, name: str) -> str:
+    """Name a row. A number comes with its heading, since "the row for 3" sounds like the third row."""
+    return f"the row where “{heading}” is {name}" if heading and name[:1].isdigit() else f"the row for {name}"

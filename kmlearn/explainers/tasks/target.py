@@ -74,7 +74,7 @@ class Target:
         else:
             direction, distance = "fall", value - self.at_most
         amount = f"by {_written(distance)}" if distance >= 0.001 else "a little more"
-        return f"{now} {goal}, so it must {direction} {amount}."
+        return f"{now} {goal}, so this number must {direction} {amount}."
 
     def _range_in_words(self) -> str:
         if math.isinf(self.at_most):

@@ -22,9 +22,8 @@ _SUPPORTED = Statement(
     "the methods, the figure and the confidence interval show no problem with the conclusion",
 )
 _BIASED = Statement(
-    "The result may be biased, however large the study is.",
-    "the paper shows a sign of bias. The three signs are groups that were formed after time 0, uneven censoring, "
-    "and many competing events",
+    "The result may be biased, even if the study is very large.",
+    "the groups are formed after time 0, or the censoring is very uneven, or there are many competing events",
 )
 _IMPRECISE = Statement(
     "The data are too few to support the conclusion.",
@@ -125,7 +124,10 @@ def appraise(dice: Dice, settings: Settings) -> Problem:
         ask="Judge the conclusion from the abstract and the figure, and say where your evidence is.",
         blanks=[Blank("the judgement", lists[0], right[0]), Blank("the evidence", lists[1], right[1])],
         key=[each.lettered[LETTERS.index(letter)] for each, letter in zip(lists, right, strict=True)],
-        diagnoses=[*_wrong_judgements(judgements, paper), *_wrong_places(places, paper, study, setting)],
+        diagnoses=[
+            *_wrong_judgements(judgements, paper, study, setting),
+            *_wrong_places(places, paper, study, setting),
+        ],
         hints=_HINTS,
         working=[f"{_judgement(paper.flaw).text} {reason}", revealed],
         praise=f"{reason} {revealed}",
@@ -178,21 +180,27 @@ def _abstract(paper: Paper, study: InventedStudy, setting: Setting, dice: Dice) 
     }
     return [
         "This abstract and its figure are invented.",
-        f"Methods. {' '.join(methods)} We regard a difference as large if it is 10 percentage points or more.",
+        f"Methods. {' '.join(methods)} We regard a gap between the curves as large if it is 10 percentage points or "
+        "more.",
         f"Results. The hazard ratio of new against usual was {ratio:.2f} (95% confidence interval {lower:.2f} to "
         f"{upper:.2f}, log-rank {p_as_printed(study.comparison.p_value)}).",
         f"Conclusion. {conclusions[paper.conclusion]}",
     ]
 
 
-def _wrong_judgements(judgements: Sequence[Statement], paper: Paper) -> list[Diagnosis]:
+def _wrong_judgements(
+    judgements: Sequence[Statement], paper: Paper, study: InventedStudy, setting: Setting
+) -> list[Diagnosis]:
+    def reply(chosen: Statement) -> str:
+        """Say what the judgement would need, and what each check for that finds in this paper."""
+        checks = [flaw for flaw, place in _PLACES.items() if place.judgement == chosen]
+        found = " ".join(finding(check, paper, study, setting) for check in checks)
+        said = f"Look again at part 1. Your choice fits a different case, in which {chosen.condition}."
+        return f"{said} Here is what this paper shows. {found}" if found else said
+
     overlooked = _PLACES[paper.flaw].mistake if paper.flaw else None
     return [
-        Diagnosis(
-            overlooked if each == _SUPPORTED else None,
-            {0: letter},
-            f"Your answer to part 1 is right only when {each.condition}. This paper is not like that.",
-        )
+        Diagnosis(overlooked if each == _SUPPORTED else None, {0: letter}, reply(each))
         for letter, each in zip(LETTERS, judgements, strict=False)
         if each != _judgement(paper.flaw)
     ]

@@ -39,7 +39,7 @@ def bias_direction(dice: Dice, settings: Settings) -> Problem:
             found = "larger" if text == _HIGH else "smaller"
             explanation = (
                 f"In this story, the analysis finds a {found} proportion of events than it should. "
-                "What does that do to the estimate of survival?"
+                "A larger proportion of events makes the curve lower, and a smaller proportion makes it higher."
             )
             return Claim(text, explanation, "direction_reversed")
         if by_kaplan_meier:

@@ -108,7 +108,7 @@ def competing_risks(dice: Dice, settings: Settings) -> Problem:
                 ),
                 f"The {others} {plural} cannot have the event later, so there are no events to miss. "
                 "In fact 1 − KM counts events for them that cannot happen.",
-                "direction_reversed",
+                "competing_event_as_censoring",
                 formerly=f"No, it is too low: it misses the later events of the {others}.",
             ),
         ]

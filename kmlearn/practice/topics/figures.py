@@ -261,7 +261,10 @@ def _claim(dice: Dice, a: Curve, b: Curve, setting: Setting) -> Problem | None:
         "A higher curve means that a smaller proportion has had the event so far.",
         f"See which curve is higher at 12 {setting.units}. Then look again at 24 {setting.units}.",
     ]
-    ask = f"The risk of {setting.event} by time t is 1 − Ŝ(t). Which group has the lower estimated risk at each time?"
+    ask = (
+        f"The risk of {setting.event} by time t is 1 − Ŝ(t). "
+        "Each choice names two times. Which group has the lower estimated risk at each of those times?"
+    )
     return choose([], ask, claims, hints)
 
 

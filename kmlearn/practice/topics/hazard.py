@@ -196,7 +196,7 @@ def _ratio(dice: Dice, setting: Setting) -> Problem | None:
         ),
         Claim(
             short_or_long(
-                "In group A, the median is 2 times that of group B.",
+                "In group A, the median time is 2 times that of group B.",
                 "In group A, the median time to the event is 2 times that of group B.",
             ),
             "That would be true if the hazards were constant over time. We are not told that they are, "
@@ -206,7 +206,7 @@ def _ratio(dice: Dice, setting: Setting) -> Problem | None:
         ),
         Claim(
             short_or_long(
-                f"The two survival curves can cross after {t} {setting.units}.",
+                f"The two survival curves can cross later than {t} {setting.units}.",
                 f"The survival curves of groups A and B can cross after {t} {setting.units}.",
             ),
             "At every time, group A's cumulative hazard is half of group B's. So group A's survival curve is "

@@ -26,10 +26,14 @@ _DEPENDS = Statement(
 )
 
 _CLOSE = Statement(
-    "The estimate will be close to the true value.", "the estimates fall on both sides of the true value"
+    "The estimate will be close to the true value.", "the estimates are centred on the true value"
 )
-_STILL_HIGH = Statement("The estimate will still be too high.", "all the estimates are above the true value")
-_STILL_LOW = Statement("The estimate will still be too low.", "all the estimates are below the true value")
+_STILL_HIGH = Statement(
+    "The estimate will still be too high.", "the estimates are centred above the true value"
+)
+_STILL_LOW = Statement(
+    "The estimate will still be too low.", "the estimates are centred below the true value"
+)
 
 
 def judge_dropout(dice: Dice, settings: Settings) -> Problem:
@@ -89,8 +93,8 @@ def _direction(dice: Dice, setting: Setting) -> Problem:
         "An analyst draws one Kaplan-Meier curve for both groups together. What is true of this curve?",
         [_TOO_HIGH, _TOO_LOW, _UNBIASED],
         true_one,
-        facts=f"Group A has an event rate of {events_a}% and a dropout rate of {dropouts_a}%. "
-        f"Group B has an event rate of {events_b}% and a dropout rate of {dropouts_b}%.",
+        facts=f"In each {setting.unit}, {events_a}% of group A have the event and {dropouts_a}% drop out. "
+        f"In group B, {events_b}% have the event and {dropouts_b}% drop out.",
         reason=reason,
         hints=[
             "Dropout causes bias only if those that drop out have a different risk from those that stay.",
@@ -169,7 +173,8 @@ def _larger_study(dice: Dice, setting: Setting) -> Problem:
     return decide(
         [
             f"A computer simulates 8 studies of 200 {setting.plural} each. In every study, about "
-            f"{5 * dice.between(7, 9)}% drop out, for the same reasons. The true value of S({t}) is {truth / 100:.2f}.",
+            f"{5 * dice.between(7, 9)}% drop out, for the same reasons. The true value of S({t}) is "
+            f"{truth / 100:.2f}.",
             f"The 8 Kaplan-Meier estimates of S({t}) are {listing([f'{each / 100:.2f}' for each in estimates])}.",
         ],
         f"The computer now simulates the same study with 20,000 {setting.plural}. What do you expect?",

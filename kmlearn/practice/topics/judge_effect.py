@@ -145,7 +145,7 @@ def _two_trials(dice: Dice, setting: Setting) -> Problem:
             Table(["", "Trial 1", "Trial 2"], rows, words_first=True),
         ],
         f"Measure the relative effect by the hazard ratio (HR), and the absolute effect by the difference in "
-        f"Ŝ({_TIME}). An HR that is further from 1 is a larger effect. Which statement is true of these estimates?",
+        f"Ŝ({_TIME}). An HR that is further below 1 is a larger effect. Which statement is true of these estimates?",
         list(_TWO_TRIALS.values()),
         _TWO_TRIALS[relative, absolute],
         facts=facts,

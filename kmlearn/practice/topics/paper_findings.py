@@ -55,7 +55,8 @@ def _dropout(study: InventedStudy, setting: Setting) -> Finding:
         f"Before {EARLY} {setting.units}, {new} were censored in the new group, and {usual} in the usual group.",
         "The abstract does not explain this large difference. If the censoring was related to the risk of the "
         "event, the comparison is biased. A reader cannot tell from the figure whether it was.",
-        "The two proportions are similar, and both are small.",
+        "Both proportions are small, and they differ by less than 4 percentage points. That is too little to change "
+        "the result by much.",
     )
 
 
@@ -63,7 +64,7 @@ def _axis(study: InventedStudy, setting: Setting) -> Finding:
     return Finding(
         "",
         f"The vertical axis does not start at 0, so a small gap looks large. {_late_estimates(study)} The "
-        f"difference is only {study.gap_at(LATE)} percentage points. The authors regard a difference as large "
+        f"difference is only {study.gap_at(LATE)} percentage points. The authors regard a gap as large "
         "only if it is 10 points or more.",
         "The vertical axis starts at 0, so it does not make the gap look larger than it is.",
     )
@@ -92,6 +93,7 @@ def _crossing(study: InventedStudy, setting: Setting) -> Finding:
 
 def _interval(study: InventedStudy, setting: Setting) -> Finding:
     _, lower, upper = ratio_as_printed(study.comparison)
+    usual = study.curves[1](LATE)
     if upper < 1:
         if_sound = "The whole interval is below 1, so the difference is unlikely to be only random error."
     else:
@@ -99,7 +101,9 @@ def _interval(study: InventedStudy, setting: Setting) -> Finding:
     return Finding(
         f"The 95% confidence interval for the hazard ratio is {lower:.2f} to {upper:.2f}.",
         f"It contains 1, but it also contains a hazard that is {round(100 * (1 - lower))}% lower, and a hazard that "
-        f"is {round(100 * (upper - 1))}% higher. So the study has not shown that the difference is small.",
+        f"is {round(100 * (upper - 1))}% higher. The lower hazard would put the curves about "
+        f"{round(100 * (usual**lower - usual))} percentage points apart at {LATE} {setting.units}. "
+        "So the study has not shown that the gap is small.",
         if_sound,
     )
 

@@ -104,7 +104,7 @@ def ask_survival(sample: Sample, t: int, wrong: dict[str, Fraction], hint: str) 
     factors = " × ".join(f"{row.n - row.d}/{row.n}" for row in rows)
     if sample.cohort.has_entry:
         given.append(
-            f"Some {setting.plural} entered the study late. “Entry” is when follow-up began, and “Time” is when it "
+            f"Some {setting.plural} entered the study late. “Entry” is when follow-up began, and “Exit” is when it "
             "ended. Both are counted from the same time 0."
         )
     return Problem(

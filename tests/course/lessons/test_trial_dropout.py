@@ -21,7 +21,6 @@ ANSWERS = {
 }
 WRONG_MOVES = {
     "fair_or_not/hide": [
-        {"drug_dropout": "healthy", "control_dropout": "sick"},
         {"drug_dropout": "sick"},
         {},
     ],
