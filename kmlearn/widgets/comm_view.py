@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 
 SLOW_AFTER_SECONDS = 0.3
 PROGRESS_STEP = 0.02
+# A lower plot, such as one interval on an axis, stays SVG. With bqplot, each of its marks would cost a message.
+_LEAST_HEIGHT_FOR_BQPLOT = 50
 
 
 class Carrier(AnyWidget):
@@ -129,7 +131,7 @@ class CommView:
 
     def _picture(self, place: str, drawing: Drawing) -> str:
         """The chart as SVG, or an empty place that static/figures.js fills with its bqplot figure."""
-        if not self._uses_bqplot:
+        if not self._uses_bqplot or drawing.frame.chart.height < _LEAST_HEIGHT_FOR_BQPLOT:
             return svg_picture(place, drawing)
         if place not in self._charts:
             from kmlearn.widgets.live_chart import LiveChart

@@ -1,7 +1,7 @@
 """From a click, a key or a cell's run to the changed page, in JupyterLab, beside the last release and interact."""
 
 import shutil
-from functools import partial
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from statistics import median
 
@@ -11,13 +11,15 @@ from tests.browser import jupyter
 MOVES, WARM_UP, FIRST_RUNS = 30, 5, 5
 BQPLOT, SVG, PEER = "kmlearn, bqplot", "kmlearn, SVG", "interact"
 
-# Done when the sentence and the curve have both changed, or the peer's new image has been decoded.
+# Done when the sentence and every chart have changed, or the peer's new image has been decoded.
 TIME_ONE_MOVE = """async (root, bySlider) => {
     const picture = () => root.querySelector("img")?.src;
-    const lines = () => [...[...root.querySelectorAll(".km-chart")].at(-1).querySelectorAll(".line, path[data-key]")];
+    const lines = (chart) => [...chart.querySelectorAll(".line, path[data-key]")];
     const parts = root.matches(".peer") ? [picture] : [
         () => root.querySelector(".km-sentence").textContent,
-        () => lines().map((line) => line.getAttribute("d")).join(),
+        ...[...root.querySelectorAll(".km-chart")].map(
+            (chart) => () => lines(chart).map((line) => line.getAttribute("d")).join()
+        ),
     ];
     const before = parts.map((part) => part());
     const changed = new Promise((done) => new MutationObserver((_, watcher) => {
@@ -74,14 +76,20 @@ TRIAL = "km.TrialLab(drug_dropout='sick', control_dropout='healthy')"
 LARGE = "km.StepThrough(km.scenario('random_loss').sample(10_000, 1).cohort, step=5000)"
 
 
-def moves(page, by_slider, count):
-    root, taken = page.locator(".peer, .km-explainer"), []
-    for _ in range(WARM_UP + count):
+def moves(page, by_slider):
+    """Make one move each time that a value is asked for, and give its time."""
+    root = page.locator(".peer, .km-explainer")
+    while True:
         if "Step 10 of 10" in root.inner_text():
             jupyter.button(root, "Reset").click()
         page.wait_for_timeout(300)
-        taken.append(root.evaluate(TIME_ONE_MOVE, by_slider))
-    return median(taken[WARM_UP:])
+        yield root.evaluate(TIME_ONE_MOVE, by_slider)
+
+
+def medians_in_turns(moves_by_name):
+    """Let the contestants take turns, move by move, so that a change in the machine's speed affects them all."""
+    turns = [{name: next(each) for name, each in moves_by_name.items()} for _ in range(WARM_UP + MOVES)]
+    return {name: median(turn[name] for turn in turns[WARM_UP:]) for name in moves_by_name}
 
 
 def leave(server, page):
@@ -89,15 +97,17 @@ def leave(server, page):
     server.stop_kernels()
 
 
-def time_moves(server, page, set_ups, runner, code, by_slider=False, count=MOVES):
+@contextmanager
+def in_lab(server, browser, set_up, runner, code):
+    """A page of its own, in which the code has been run and drawn."""
     imports = "import peer_widgets" if runner == PEER else "import kmlearn as km"
-    server.run(page, server.write(f"{set_ups[runner]}\n{imports}", code))
-    drawn = {PEER: ".peer img", SVG: ".km-chart path[data-key]"}.get(runner, ".km-chart .line")
-    page.locator(drawn).first.wait_for(state="attached", timeout=jupyter.PATIENCE_MS)
-    page.wait_for_timeout(2000)
-    taken = moves(page, by_slider, count)
-    leave(server, page)
-    return taken
+    with browser.new_page(viewport=jupyter.LAPTOP) as page:
+        server.run(page, server.write(f"{set_up}\n{imports}", code))
+        drawn = {PEER: ".peer img", SVG: ".km-chart path[data-key]"}.get(runner, ".km-chart .line")
+        page.locator(drawn).first.wait_for(state="attached", timeout=jupyter.PATIENCE_MS)
+        page.wait_for_timeout(2000)
+        yield page
+    server.stop_kernels()
 
 
 def time_runs(server, page, set_up):
@@ -111,21 +121,22 @@ def time_runs(server, page, set_up):
     return taken
 
 
-def race_moves(timed):
-    for title, ours, peers, by_slider in (
-        ("Next", STEPPER, "peer_widgets.stepper()", False),
-        ("A bias slider, one study of 200", LAB, "peer_widgets.bias_slider()", True),
+def race_moves(server, browser, set_ups):
+    for title, ours, peers, by_slider, (other, others) in (
+        ("Next", STEPPER, "peer_widgets.stepper()", False, ("10,000 subjects", LARGE)),
+        ("A bias slider, one study of 200", LAB, "peer_widgets.bias_slider()", True, ("TrialLab", TRIAL)),
     ):
+        contestants = {runner: (runner, peers if runner == PEER else ours) for runner in set_ups}
+        contestants[f"{other}, bqplot"] = BQPLOT, others
+        with ExitStack() as stack:
+            pages = {
+                name: stack.enter_context(in_lab(server, browser, set_ups[runner], runner, code))
+                for name, (runner, code) in contestants.items()
+            }
+            taken = medians_in_turns({name: moves(page, by_slider) for name, page in pages.items()})
         print(title)
-        peer = timed(PEER, peers, by_slider)
-        print(f"  {PEER:22} {peer:7.1f} ms")
-        for runner in (BQPLOT, SVG, RELEASE):
-            taken = timed(runner, ours, by_slider)
-            print(f"  {runner:22} {taken:7.1f} ms, {peer / taken:.1f} times as fast", flush=True)
-    print(f"Next with 10,000 subjects\n  {BQPLOT:22} {timed(BQPLOT, LARGE):7.1f} ms", flush=True)
-    print(
-        f"TrialLab's slider, 400 in each arm\n  {BQPLOT:22} {timed(BQPLOT, TRIAL, True):7.1f} ms", flush=True
-    )
+        for name, time in taken.items():
+            print(f"  {name:24} {time:7.1f} ms, {taken[PEER] / time:.1f} times as fast as {PEER}", flush=True)
 
 
 def race_runs(server, page, set_ups):
@@ -152,5 +163,5 @@ def main():
             RELEASE: f"import sys; sys.path.insert(0, {folder!r})",
             PEER: "pass",
         }
-        race_moves(partial(time_moves, server, page, set_ups))
+        race_moves(server, page.context.browser, set_ups)
         race_runs(server, page, set_ups)

@@ -14,7 +14,7 @@ from tests.benchmarks import slow_phone
 from tests.browser import jupyter
 from tests.web import site
 
-VISITS, MOVES = 3, 15
+VISITS = 3
 FIRST, NEXT, WITH_A_SLIDER = "02_product_limit", "03_reading_the_curve", "04_informative_dropout"
 TIME_ONE_MOVE = """async (root, isSlider) => {
     const parts = [() => root.querySelector(".km-sentence").textContent, () => root.querySelector("svg").innerHTML];
@@ -95,7 +95,7 @@ def moves(page, is_slider):
         page.locator("[data-name]").filter(has_not=page.locator(".km-check")).first
     )  # it is not set as a task
     root.scroll_into_view_if_needed()
-    for _ in range(in_jupyter.WARM_UP + MOVES):
+    while True:
         if re.search(r"Step (\d+) of \1\b", root.inner_text()):
             jupyter.button(root, "Reset").click()
         page.wait_for_timeout(300)
@@ -103,7 +103,7 @@ def moves(page, is_slider):
 
 
 def race_moves(server, page, folder):
-    print(f"Moves, the median of {MOVES}")
+    print(f"Moves, the median of {in_jupyter.MOVES}")
     shutil.copy(Path(__file__).with_name("peer_widgets.py"), server.folder)
     with site.served(folder) as address:
         for title, lesson, peer in (
@@ -113,16 +113,11 @@ def race_moves(server, page, folder):
             is_slider = lesson == WITH_A_SLIDER
             page.goto(f"{address}{lesson}.html")
             site.wait_until_live(page)
-            ours = median(list(moves(page, is_slider))[in_jupyter.WARM_UP :])
-            theirs = in_jupyter.time_moves(
-                server,
-                page,
-                {in_jupyter.PEER: "pass"},
-                in_jupyter.PEER,
-                f"peer_widgets.{peer}()",
-                is_slider,
-                MOVES,
-            )
+            peers = f"peer_widgets.{peer}()"
+            with in_jupyter.in_lab(server, page.context.browser, "pass", in_jupyter.PEER, peers) as lab:
+                ours, theirs = in_jupyter.medians_in_turns(
+                    {"site": moves(page, is_slider), "peer": in_jupyter.moves(lab, is_slider)}
+                ).values()
             print(
                 f"  {title:14} {ours:6.1f} ms, interact {theirs:.0f} ms, {theirs / ours:.1f} times as fast",
                 flush=True,

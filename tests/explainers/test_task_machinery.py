@@ -122,7 +122,10 @@ def test_a_goal_is_drawn_and_a_live_number_says_how_near_it_is():
     assert (band.low.min(), band.x.min() < 12 < band.x.max()) == (0.65, True)
     # With patient 1 gone, 6 of the other 11 live past 12 months. With three gone, 6 of 9 do.
     lab.leaves = {1: 2}
-    assert "now 0.545. The goal is 0.65 or more, so this number must rise by 0.105." in prose(lab, "goal").parts[0]
+    assert (
+        "now 0.545. The goal is 0.65 or more, so this number must rise by 0.105."
+        in prose(lab, "goal").parts[0]
+    )
     assert prose(lab, "goal").tone == "neutral"
     lab.leaves = {1: 2, 2: 2, 3: 2}
     assert prose(lab, "goal").parts[0].startswith("✓ The estimate at 12 months is now 0.667.")
