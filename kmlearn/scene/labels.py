@@ -10,6 +10,7 @@ from kmlearn.scene.lettering import SIZE, text_width
 
 _CELL = 3
 _FURTHEST = 110  # a name further from its curve than this is better off in the key
+_NEAR = 20  # most names find a place as near as this
 _GAP, _BESIDE = 8, 15
 
 
@@ -75,9 +76,24 @@ class Ground:
         self, name: str, colour: str, x: float, y: float
     ) -> tuple[Text, tuple[float, float] | None] | None:
         """Put a name in the nearest free place to (x, y). Also give the end of a pointer to it, if it needs one."""
+        found = self._best_place(name, x, y, _NEAR) or self._best_place(name, x, y, _FURTHEST)
+        if found is None:
+            return None
+        text = Text(*found, name, colour)
+        self.add_text(text)
+        if text.left > x:
+            tip = text.left - 2, text.y
+        else:
+            tip = float(min(x, text.right - 0.12 * text.width)), float(min(max(y, text.y - 7), text.y + 7))
+        if math.hypot(tip[0] - x, 1.5 * (tip[1] - y)) <= _BESIDE:
+            return text, None
+        self.add_line(np.array([x, tip[0]]), np.array([y, tip[1]]), guide=True)
+        return text, tip
+
+    def _best_place(self, name: str, x: float, y: float, furthest: int) -> tuple[float, float] | None:
+        """Find the left edge and the middle of a name's best place, searching only that far from (x, y)."""
         down, across = 6, int((text_width(name) + 6) // _CELL) + 1
-        # A place that is further off is never chosen, so only the cells near the curve's end are searched.
-        reach = _FURTHEST // _CELL + 2
+        reach = furthest // _CELL + 2
         top, first = max(0, int(y // _CELL) - reach - down), max(0, int(x // _CELL) - reach - across)
         near = np.s_[
             top : max(0, int(y // _CELL) + reach + down), first : max(0, int(x // _CELL) + reach + across)
@@ -93,18 +109,9 @@ class Ground:
         cost = np.minimum(straight_on, 14 + _length(1.5 * (nearest_x - x), middle - y)) + 10 * crossed
         cost[blocked] = np.inf
         row, column = divmod(int(cost.argmin()), cost.shape[1])
-        if not cost[row, column] <= _FURTHEST:
+        if not cost[row, column] <= furthest:
             return None
-        text = Text(float(left[column]), float(middle[row, 0]), name, colour)
-        self.add_text(text)
-        if text.left > x:
-            tip = text.left - 2, text.y
-        else:
-            tip = float(min(x, text.right - 0.12 * text.width)), float(min(max(y, text.y - 7), text.y + 7))
-        if math.hypot(tip[0] - x, 1.5 * (tip[1] - y)) <= _BESIDE:
-            return text, None
-        self.add_line(np.array([x, tip[0]]), np.array([y, tip[1]]), guide=True)
-        return text, tip
+        return float(left[column]), float(middle[row, 0])
 
     @staticmethod
     def _mark(cells: Array, x: Array, y: Array) -> None:

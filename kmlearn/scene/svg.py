@@ -83,6 +83,8 @@ def _shape(key: str, shape: Shape, frame: Frame, paint: Paint) -> str:
         case Band():
             edge = np.append(x, x[::-1]), np.append(frame.down(shape.high), frame.down(shape.low)[::-1])
             drawn = np.isfinite(edge[0] + edge[1])
+            # Where one edge has a step, the other edge has the same point twice.
+            drawn[1:] &= (edge[0][1:] != edge[0][:-1]) | (edge[1][1:] != edge[1][:-1])
             outline = _path(edge[0][drawn], edge[1][drawn])
             return _element("path", data_key=key, d=outline, fill=paint(shape.colour), opacity=shape.opacity)
         case Points():
@@ -115,6 +117,12 @@ def _marker(points: Points) -> str:
 
 def _path(x: Array, y: Array) -> str:
     """Write a line through the points. The pen is lifted over a point that is not finite."""
+    return _path_of_bytes(np.array([x, y], float).tobytes())
+
+
+@lru_cache(32)  # the grid, the axis and many curves are where they were in the last drawing
+def _path_of_bytes(points: bytes) -> str:
+    x, y = np.frombuffer(points).reshape(2, -1)
     is_drawn = np.isfinite(x + y)
     follows_a_point = np.concatenate([[False], is_drawn[:-1]])[is_drawn]
     # To format all the numbers in one call takes a third of the time, which a slider can feel.

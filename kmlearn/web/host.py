@@ -45,20 +45,24 @@ class Host:
         self._drawn: dict[str, tuple[Room, object]] = {}  # the room of each, and the scene that the page has
         self._known: dict[str, object] = {}  # the progress that each was last in step with
 
-    def answer(self, message: str, content: memoryview | None = None) -> str:
+    def answer(self, message: str, content: memoryview | None = None) -> bytes:
         """Answer one message. `content` holds the bytes of an uploaded file.
 
         The reply names any missing module, so that the worker can fetch it and ask again.
+        It is given as bytes, because Pyodide hands a string to JavaScript one character at a time.
         """
-        arguments = json.loads(message)
+        return json.dumps(self._reply_to(json.loads(message), content)).encode()
+
+    def _reply_to(self, arguments: dict[str, Any], content: memoryview | None) -> Reply:
         if content is not None:
             arguments["value"].append(bytes(content))
         try:
-            return json.dumps(getattr(self, arguments.pop("do"))(**arguments))
+            reply: Reply = getattr(self, arguments.pop("do"))(**arguments)
         except DataError as error:
-            return json.dumps({"problem": str(error)})
+            return {"problem": str(error)}
         except ModuleNotFoundError as error:
-            return json.dumps({"problem": str(error), "missing": error.name})
+            return {"problem": str(error), "missing": error.name}
+        return reply
 
     def prepare(self) -> Reply:
         """Import a few more of the lessons' modules. It returns soon, since a student may be waiting."""

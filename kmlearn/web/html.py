@@ -1,5 +1,7 @@
 """Writing an HTML element."""
 
+from functools import lru_cache
+
 from kmlearn.scene.markup import plain_escape
 
 _VOID = ("img", "input")
@@ -20,10 +22,20 @@ def tag(element: str, class_names: str = "", /, *content: str, **attributes: obj
     >>> tag("input", "km-short", value='"7"', disabled=True, data_key=None)
     '<input class="km-short" value="&quot;7&quot;" disabled>'
     """
+    if element in _VOID:
+        return _start_tag(element, class_names, **attributes)
+    return f"{_remembered_start_tag(element, class_names, **attributes)}{''.join(content)}</{element}>"
+
+
+def _start_tag(element: str, class_names: str, /, **attributes: object) -> str:
     written = f' class="{plain_escape(class_names)}"' if class_names else ""
     for name, value in attributes.items():
         if value is True:
             written += f" {name.replace('_', '-')}"
         elif value is not None and value is not False:
             written += f' {name.replace("_", "-")}="{plain_escape(str(value))}"'
-    return f"<{element}{written}>" + ("" if element in _VOID else f"{''.join(content)}</{element}>")
+    return f"<{element}{written}>"
+
+
+# Nearly every start tag is the same as in the last drawing. An image's or a box's can be large, and is not kept.
+_remembered_start_tag = lru_cache(512, typed=True)(_start_tag)

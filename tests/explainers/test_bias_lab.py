@@ -4,6 +4,7 @@ import re
 import pytest
 
 import kmlearn as km
+from kmlearn.core.curve import curve_of
 from kmlearn.scene.controls import Menu
 from kmlearn.scene.shapes import end_of
 from kmlearn.simulate.catalogue import RECIPES
@@ -192,3 +193,9 @@ def test_weighting_gives_no_estimate_once_a_class_has_no_patient_left():
 def test_the_buttons_for_a_guess_come_after_the_question():
     (after_the_words,) = plain.BiasLab(revealed=False).scene.controls.more
     assert after_the_words.controls[0].label == "Too high"
+
+
+@pytest.mark.parametrize("name", RECIPES)
+def test_a_study_shows_every_caution_of_its_curve(name):
+    lab = plain.BiasLab(name, view="study", n=20)
+    assert lab.scene.cautions == curve_of(km.scenario(name).sample(20, lab.seed).cohort).cautions

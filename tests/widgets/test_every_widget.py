@@ -48,7 +48,9 @@ def test_the_page_gets_the_sites_view_and_close_frees_every_widget(name):
         assert without_pictures(page.html) == without_pictures(
             View(explainer, "", is_in_a_notebook=True).html(LAPTOP[0])
         )
-        assert len(page.figures) == page.html.count('class="km-chart"')
+        charts = [*explainer.scene.charts, *explainer.scene.side_charts]
+        strips = sum(chart.height < 50 for chart in charts)  # these stay SVG
+        assert len(page.figures) == page.html.count('class="km-chart"') - strips
         assert all(getattr(widget, trait) is getattr(explainer, trait) for trait in explainer.traits)
     parts = [
         weakref.ref(_instances[key]) for key in set(_instances) - before if _instances[key] is not widget

@@ -115,9 +115,11 @@ class Situation:
         )
 
     def curves(self, drawn: Sequence[str]) -> list[Curve]:
-        """Return this study's own Kaplan-Meier curve, if that is among the analyses that are drawn."""
+        """Return this study's own Kaplan-Meier curve, if it is among the analyses drawn and can have a caution."""
         is_drawn = {"kaplan_meier", "one_minus_km"} & set(drawn) and self.study.seen.any()
-        return [curve_of(self.study.cohort)] if is_drawn else []
+        records = self.study.records
+        can_have_a_caution = records.entry is not None or records.competing is not None
+        return [curve_of(self.study.cohort)] if is_drawn and can_have_a_caution else []
 
     def estimate(self, analysis: str) -> Estimate:
         return ANALYSES[analysis](self.study.records)

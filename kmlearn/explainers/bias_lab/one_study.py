@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from kmlearn.core import words
-from kmlearn.explainers.bias_lab.common import GRID, Situation, corners, direction, gap, style
+from kmlearn.explainers.bias_lab.common import GRID, TIME_STEP, Situation, direction, gap, style
 from kmlearn.scene.model import Band, Mark, Scene
 from kmlearn.simulate.losses import Loss
 from kmlearn.simulate.scenario import Scenario
@@ -96,16 +96,19 @@ def _reason(scenario: Scenario, side: str) -> str:
 def scene(situation: Situation) -> Scene:
     scenario = situation.scenario
     estimate = situation.estimate(scenario.analyses[0])
-    value, (x, y) = situation.value(estimate), corners(estimate)
-    look = style(scenario.analyses, scenario.analyses[0])
-    # The true curve bends between the estimate's corners, so the shading needs points there too.
+    value, look = situation.value(estimate), style(scenario.analyses, scenario.analyses[0])
+    line = look.line(estimate)
+    x, y = np.asarray(line.x), np.asarray(line.y)
+    # The true curve bends between the estimate's corners, so the shading needs points on the long steps too.
     between = GRID[x.max(initial=0) > GRID]
     places = x.searchsorted(between, "right")
+    is_long = x[places] - x[places - 1] > TIME_STEP
+    between, places = between[is_long], places[is_long]
     x, y = np.insert(x, places, between), np.insert(y, places, y[places - 1])
     marks: dict[str, Mark] = {
         "gap": Band(x, y, scenario.truth(x), look.colour),
         "truth": situation.truth_line(),
-        "estimate": look.line(estimate),
+        "estimate": line,
     }
     numbers = f"estimate {words.decimals(value)}, truth {words.decimals(situation.truth)}"
     chart = situation.chart(marks, f"The estimate and the true curve. At {situation.when}: {numbers}.")

@@ -38,6 +38,7 @@ export class Explainer extends View {
   frame = 0;
   /** What Python last drew, which may not be on show yet. */ latest = "";
   wantsToShare = false;
+  /** @type {ReturnType<typeof roomIn> | undefined} */ room;
   /** Python has answered a button, which may itself have changed the question. */ hasAnswered = false;
   /** A kept use was for a question that saved progress has put behind the student. */ isTooLate = false;
 
@@ -145,7 +146,9 @@ export class Explainer extends View {
       return;
     }
     this.hasAnswered ||= this.isPress(use);
-    const message = { do: "use", name: this.name, room: roomIn(this.root), progress: kept().explainers, fresh_seed: Math.random() };
+    // To measure the room makes the browser lay out the page, which a slider should not wait for at each position.
+    if (!(isLive && used.key && this.room)) this.room = roomIn(this.root);
+    const message = { do: "use", name: this.name, room: this.room, progress: kept().explainers, fresh_seed: Math.random() };
     const reply = await ask({ ...message, ...used }, {
       supersedes: isLive,
       onNews: ({ working }) => {

@@ -14,7 +14,7 @@ import { saveTheCourse } from "./offline.js";
  * @property {string} [problem]
  * @property {boolean} [fatal] the worker is of no more use
  * @property {boolean} [more] there are more modules to prepare
- * @typedef {{working?: number | null, fetching?: string}} News
+ * @typedef {{working?: number, fetching?: string}} News
  */
 
 const NO_PYTHON =

@@ -1,11 +1,11 @@
 // Python, off the page's thread. It answers one message at a time; host.py says what they mean.
 
 /** @type {any} */ let pyodide;
-/** @type {(message: string, content?: unknown) => string} */ let answer;
+/** @type {(message: string, content?: unknown) => any} */ let answer;
 /** @type {string[]} */ let shipped = [];
 const quietly = { messageCallback() {}, errorCallback() {} };
 
-const report = (/** @type {number | undefined} */ share) => postMessage({ working: share ?? null });
+const report = (/** @type {number | undefined} */ share) => share && postMessage({ working: share });
 
 /** @param {string} name */
 async function archive(name) {
@@ -53,7 +53,9 @@ async function reply({ file, modules = [], ...message }) {
     if (!pyodide.pyimport("importlib.util").find_spec(module)) await fetchModule(module);
   }
   for (const tried = new Set(); ; ) {
-    const result = JSON.parse(answer(JSON.stringify(message), content));
+    const bytes = answer(JSON.stringify(message), content);
+    const result = JSON.parse(new TextDecoder().decode(bytes.toJs()));
+    bytes.destroy();
     const module = result.missing?.split(".")[0];
     if (!module || tried.has(module) || !(await fetchModule(module))) {
       content?.destroy();
