@@ -66,7 +66,7 @@ def tidied(text: str) -> str:
 def _unreadable(text: str, kind: Kind, reason: str = "") -> UnreadableError:
     sentences = [f"{quote(text)} cannot be read.", reason, kind.advice]
     if text.rstrip().endswith("+"):
-        sentences.append("Leave out the + at the end, because this box takes only the number.")
+        sentences.insert(1, "Leave out the + at the end, because this box takes only the number.")
     return UnreadableError(" ".join(filter(None, sentences)))
 
 
@@ -102,6 +102,12 @@ class Number:
             return False
         # 0.5 may be 0.50 with its last zero left off.
         return is_within(typed, value, max(self.slack, half_unit(max(typed.places, self.least_places))))
+
+
+def without_separators(text: str, right: object) -> str:
+    """Remove the comma from a number such as 11,500 if the right answer is that large. Otherwise it is a point."""
+    is_large = isinstance(right, Fraction) and abs(right) >= 1000
+    return re.sub(r"(?<=\d),(?=\d{3}\b)", "", text) if is_large else text
 
 
 def half_unit(places: int) -> Fraction:

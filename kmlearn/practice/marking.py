@@ -1,5 +1,6 @@
 """The marker, for every topic and every task. It takes some blanks, and the wrong answers that are foreseen."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -13,7 +14,10 @@ from kmlearn.practice.mistakes import likely
 from kmlearn.practice.verdict import Verdict
 
 RIGHT, NOT_RIGHT = "Right.", "Not right."
-NEAR_MISS = "Your answer is close, so check your rounding. Keep fractions, or four decimal places, until the last step."
+NEAR_MISS = (
+    "Your answer is close, so check your rounding. Keep fractions, or four decimal places, until the last step. "
+    "If you used an approximate method, use the exact formula instead."
+)
 _MAX_REMARKS = 2
 _NEAR = Fraction(1, 100)
 
@@ -37,6 +41,9 @@ class Blank:
     def label(self) -> str:
         """`name` fits within a sentence, and this stands beside a box."""
         return words.capital(self.name.removeprefix("the ")) if self.name.startswith("the ") else self.name
+
+    def read(self, text: str) -> Typed:
+        return self.kind.read(answers.without_separators(text, self.right))
 
     def accepts(self, typed: Typed) -> bool:
         return any(self.kind.matches(typed, value) for value in (self.right, *self.rounded))
@@ -65,7 +72,7 @@ def mark(answer: object, blanks: Sequence[Blank], diagnoses: Sequence[Diagnosis]
     for i, (blank, text) in enumerate(zip(blanks, texts, strict=True)):
         try:
             if text:
-                entries[i] = blank.kind.read(text)
+                entries[i] = blank.read(text)
                 refuse_rough(blank, entries[i], [d.values[i] for d in diagnoses if i in d.values])
         except UnreadableError as error:
             if isinstance(error, _TooRoughError) and _is_carried(i, blanks, entries):
@@ -113,10 +120,12 @@ def _judge(
     if carried := marks.count("carried"):
         others = words.counted(carried, "other box", "other boxes")
         remarks.append(
-            f"This also changes {others}, marked “follows”. A box that follows is not a new error."
+            f"This mistake also changes {others}, marked “follows”. That does not count as another mistake."
         )
     mistake = next((diagnosis.mistake for diagnosis in found if diagnosis.mistake), None)
-    return Verdict(False, mistake, " ".join([NOT_RIGHT, *remarks]), tuple(marks))
+    # The replies to two blanks can give the same fact.
+    sentences = dict.fromkeys(re.split(r"(?<=\.) ", " ".join([NOT_RIGHT, *remarks])))
+    return Verdict(False, mistake, " ".join(sentences), tuple(marks))
 
 
 def _following(i: int, blanks: Sequence[Blank], entries: Mapping[int, Typed]) -> Iterable[Fraction]:

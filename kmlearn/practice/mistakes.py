@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from kmlearn.practice.pencil import Row, Rows, Subject, Subjects, is_followed, product, until
 
-# Each title completes both "Likely mistake: ..." and "... if ...". Saved progress uses the names, so they stay.
+# Each title completes both "a mistake in which ..." and "... if ...". Saved progress uses the names, so they stay.
 TITLES = {
     "censored_stay_at_risk": "censored subjects are kept in the risk set after they are censored",
     "censored_dropped": "censored subjects are left out of the data from the start",
@@ -87,7 +87,7 @@ TITLES = {
 
 def likely(mistake: str, explanation: str) -> str:
     """Name a mistake to the student, and then explain it."""
-    return f"Likely mistake: in your answer, {TITLES[mistake]}. {explanation}"
+    return f"{explanation} This looks like a known mistake, in which {TITLES[mistake]}."
 
 
 # Who a student puts in the risk set at t.

@@ -108,7 +108,7 @@ RECIPES: dict[ScenarioName, Recipe] = {
         "Sick patients join late",
         "No patient drops out. Healthy patients join the study during its first {enrolment:g} {units}, and sick "
         "patients join {sick_delay:g} {units} later. The study closes at {unit} {close:g}, and every patient who has "
-        "not had the event is then censored. The picture counts time from the day on which each patient joins, so a "
+        "not had the event is then censored. Time is counted from the day on which each patient joins, so a "
         "patient who joins later is followed for a shorter time.",
         losses.Closing,
         {"close": months(36), "enrolment": months(12), "sick_delay": months(18)},

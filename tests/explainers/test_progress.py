@@ -8,6 +8,7 @@ import pytest
 
 import kmlearn as km
 from kmlearn import syllabus
+from kmlearn.explainers.progress.paper import QuestionPaper
 from kmlearn.practice import saved_progress
 from kmlearn.scene.controls import Button, Link, Menu, Prose, TextBox
 from tests.explainers.driving import choose, controls, embedded, go_on, plain, press, text, typed
@@ -237,3 +238,15 @@ def test_the_summary_lists_every_skill_and_says_that_it_is_no_certificate():
 def test_lessons_that_have_no_skill_are_refused(lessons):
     with pytest.raises(km.DataError, match="lesson"):
         plain.Progress(lessons=lessons)
+
+
+def test_a_marked_test_shows_which_boxes_follow_from_a_slip():
+    page = plain.Progress(view="test")
+    page.resume({"draft test": QuestionPaper.of([("logrank_table", 1)]).kept})
+    (question,) = questions_of(page)
+    *others, expected, variance, _ = question.problem.key
+    expected, variance = (float(re.findall(r"[\d.]+", each)[-1]) for each in (expected, variance))
+    fill_in(page, [*others[:-1], 9, expected, variance, f"{(9 - expected) ** 2 / variance:.3f}"])
+    press(page, "Finish the test")
+    page.act("test_go_to", 0)
+    assert "O: 9 ✗" in text(page) and re.search(r"Chi-square: [\d.]+ → follows", text(page))

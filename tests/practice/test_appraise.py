@@ -155,3 +155,13 @@ def test_a_worksheet_asks_for_both_parts_and_only_its_key_has_the_truth():
     sheet, key = sheets_html(versions, "Papers"), key_html(versions, "Papers")
     assert "Judgement<span>" in sheet and "Evidence<span>" in sheet and "Where does the paper" in sheet
     assert "truth" not in sheet and 'data-key="truth 0"' in key
+
+
+def test_a_wrong_charge_of_bias_is_answered_with_this_papers_own_small_counts():
+    for asked in (question("appraise", seed) for seed in SEEDS):
+        judgement, place, _ = EXPECTED[flaw_seen(asked)]
+        if judgement != "biased":
+            reply, figure = asked.check(letters_with(asked, "biased", place)).message, asked.problem.figure
+            censored, sizes = counts(figure, "censored", 12), counts(figure, "at risk", 0)
+            assert f"{censored[0]:.0f} of {sizes[0]:.0f} were censored in the new group" in reply
+            assert "Both proportions are small" in reply and (censored / sizes).max() < 0.1

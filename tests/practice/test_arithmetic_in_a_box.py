@@ -7,6 +7,7 @@ from fractions import Fraction as F
 import pytest
 
 import kmlearn as km
+from kmlearn.explainers.tasks.table import table_to_fill
 from kmlearn.practice.answers import ANY_NUMBER, CHANCE, UnreadableError, tidied
 from kmlearn.practice.marking import Blank, mark
 from tests.explainers.driving import go_on, plain, reply_kind, typed
@@ -123,3 +124,10 @@ def test_within_replaces_the_rule_but_lets_no_known_mistake_pass():
 
 def test_a_rough_prediction_is_still_final():
     assert in_a_task(3 / 16, "0.2", predict=True) is False
+
+
+@pytest.mark.parametrize(("key", "is_right"), [(1500, True), (1.5, True), (15, False)])
+def test_a_box_of_a_table_reads_a_comma_as_a_box_on_its_own_does(key, is_right):
+    table = table_to_fill(["Ages", "Years lived"], [["70 to 80", key]])
+    assert table.judge("1,500", None, []).is_right is is_right
+    assert in_a_task(key, "1,500") is is_right

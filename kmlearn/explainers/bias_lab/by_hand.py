@@ -172,8 +172,10 @@ def _curves(dropout: Dropout, numbers: str) -> Chart:
     heights = np.array([dropout.stack(time).height for time in times])
     truth = 1 - np.arange(1, len(SICK) + 1) / len(SICK)
     name = "weighted" if dropout.is_weighted else "estimate"
+    # With no estimate, a stack of blocks would still seem to show one.
+    blocks = {} if np.isnan(dropout.estimate) else dropout.stack(dropout.now).marks(X, _COLOURS, _NAMES)
     marks: dict[str, Mark] = {
-        **dropout.stack(dropout.now).marks(X, _COLOURS, _NAMES),
+        **blocks,
         "truth": Line(*shapes.staircase(TRUE_TIMES, truth, 1, 0, HORIZON), "truth", 2, name="truth"),
         "estimate": Line(
             *shapes.staircase(times, heights, 1, 0, min(dropout.known_until, HORIZON)),

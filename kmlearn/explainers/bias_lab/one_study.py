@@ -73,7 +73,7 @@ def guess_words(situation: Situation, guess: str) -> str:
 
 def _reason(scenario: Scenario, side: str) -> str:
     if type(scenario.loss) is Loss:
-        return "The study sees every event, so nothing can bias the estimate."
+        return "The study sees every event, so censoring cannot bias the estimate."
     if scenario.is_risk or "entry_ignored" in scenario.analyses:
         if side == "right":
             return "Up to that time, too few patients are affected to cause a bias."

@@ -105,7 +105,7 @@ def _about_classes(situation: Situation, analyses: Sequence[str]) -> str:
         )
     if situation.scenario.loss.noticed < 1:
         return (
-            "Stratifying or weighting by health does not help. Even within one class, the patients who drop out "
-            "have a higher risk than the patients who stay."
+            "Stratifying or weighting by health does not remove the bias. Even within one class, the patients who drop "
+            "out have a higher risk than the patients who stay."
         )
     return "Stratifying and weighting give the same curve, for as long as both classes have patients who are followed."

@@ -252,9 +252,9 @@ def incomplete_data() -> dict[str, Task]:
             why="The study never recruits this patient, so the patient is missing from the data. This is left "
             "truncation. With left censoring, the patient would be in the data, and only the exact time would be "
             "unknown. Compare those two rows of the picture.\n\n"
-            "Each row is a different kind of study. A diamond means that the study sees the exact time. A thick "
-            "bar means that it knows only a range. This relapse came before the first visit, so left censoring "
-            "and interval censoring give the same range.",
+            "Each row is a different kind of study. A diamond means that this study sees the exact time of this "
+            "relapse. A thick bar means that it knows only a range. This relapse came before the first visit, so left "
+            "censoring and interval censoring give the same range.",
             start=begin | {"event_time": 3},
             hides=records,
         ),

@@ -89,8 +89,8 @@ def competing_risks() -> dict[str, Task]:
             label="1 − Ŝ(24)",
         ),
         "analysis": Task(
-            "In this study, 2 of the 10 patients had a progression. But 1 − Kaplan-Meier gives 0.4, as if 4 had. "
-            "What does the method assume about a patient who has died?",
+            "In the study in this picture, 2 of the 10 patients had a progression. But 1 − Kaplan-Meier gives 0.4, as "
+            "if 4 had. What does the method assume about a patient who has died?",
             "The disease can still progress",
             wrong={
                 "The disease can never progress": (

@@ -180,8 +180,8 @@ def proportional_hazards() -> dict[str, Task]:
             within=0.02,
         ),
         "judge": Task(
-            "This is the log-log plot of another simulated trial, with 400 patients in each arm. "
-            "What does the plot tell you about the hazard ratio of drug compared with placebo?",
+            "This is the log-log plot of another simulated trial, with 400 patients in each arm. The curves meet "
+            "at the end. What does the plot tell you about the hazard ratio of drug compared with placebo?",
             "It is above 1 at first, and below 1 later",
             wrong={
                 "It is below 1 at first, and above 1 later": (
@@ -236,8 +236,7 @@ def power() -> dict[str, Task]:
             "These results are false positives. More patients raise the power, but do not change this 5%.",
             start=_TRIALS | {"hazard_ratio": 1},
             then={"n": 500},
-            charts=_CURVES,
-            reveals="tables",
+            charts=_POWER + _CURVES,
         ),
         "crossing": Task(
             "With 500 patients in each arm and a constant hazard ratio of 0.5, almost every trial gives p < 0.05. "
@@ -250,8 +249,8 @@ def power() -> dict[str, Task]:
                 "In about 9 of 10 trials": "The true curves do differ, but the test uses only the final total of "
                 "O − E. The early months add to that total, and the late months subtract from it.",
             },
-            why="The early harm and the late benefit almost cancel in the total of O − E. "
-            "So even a large trial has very little power against this effect.",
+            why="The early harm raises the total of O − E, and the late benefit brings it back to nearly 0, as the "
+            "table shows. So even a large trial has very little power against this effect.",
             start=_TRIALS | {"n": 500, "effect": "crossing"},
             charts=_CURVES,
             reveals="tables",

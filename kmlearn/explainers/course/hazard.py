@@ -22,10 +22,9 @@ _SURVIVAL_MARKS = ("curve", "truth")
 def steady_rate() -> dict[str, Task]:
     return {
         "guess": Task(
-            "Patients with a serious illness die at a constant rate. Twelve patients who are each followed for a month "
-            "add up to one year of follow-up, and there is 1 death for each such year. So about 1 in 12 of the living "
-            "patients die in a month. What proportion of the patients survive past 1 year? Mark your guess on the "
-            "dashed line.",
+            "Patients with a serious illness die at a constant rate. Each month, about 1 in 12 of the living patients "
+            "die. Doctors call this a rate of 1 per year. What proportion of the patients survive past 1 year? Mark "
+            "your guess on the dashed line.",
             math.exp(-1),
             wrong={
                 0: (
@@ -141,9 +140,9 @@ def _nelson_aalen_table() -> Task:
         "That is −ln Ŝ(9), which is another estimate of the cumulative hazard. Here, add up the steps dᵢ/nᵢ.",
     )
     return Task(
-        "Now add up the danger that a survivor has passed through. The danger at each death is dᵢ/nᵢ, the deaths "
-        "divided by the number at risk. Ĥ is the running total of these fractions. Complete the table. You can type a "
-        "calculation in a box.",
+        "This last measure is not a rate. It adds up the risks that a survivor has passed through. At each death, the "
+        "risk is dᵢ/nᵢ, the deaths divided by the number at risk. Ĥ is the running total. Complete the table. You can "
+        "type a calculation in a box.",
         table_to_fill(
             ["Month", "nᵢ", "dᵢ/nᵢ", "Ĥ"],
             [
@@ -162,7 +161,7 @@ def _nelson_aalen_table() -> Task:
                 ],
             ],
         ),
-        why="Ĥ(9) = 1/8 + 1/7 + 1/3 = 0.601. This total danger is called the cumulative hazard, and Ĥ is its "
+        why="Ĥ(9) = 1/8 + 1/7 + 1/3 = 0.601. This total is called the cumulative hazard, and Ĥ is its "
         "Nelson-Aalen estimate. Both terms are explained below. The estimate uses the same dᵢ and nᵢ as the "
         "Kaplan-Meier estimate, but it adds where Kaplan-Meier multiplies.",
         start={"cohort": EIGHT, "view": "data", "time": 9},

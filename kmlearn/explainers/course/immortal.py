@@ -198,6 +198,24 @@ def mending() -> dict[str, Task]:
             hides="immortal",
             charts=_TIMELINES,
         ),
+        "gap": Task(
+            "These are all 400 simulated patients, grouped by whether they were ever treated. The treatment does "
+            "nothing. What will happen to the gap between the curves if we use time-varying exposure instead?",
+            "It will almost disappear",
+            wrong={
+                "It will stay about as wide": "The gap comes from counting the wait as treated time. "
+                "Time-varying exposure does not do that.",
+                "It will change its direction": "The wait is now counted as untreated time, but that is fair, "
+                "because the patients really were untreated then.",
+            },
+            why="The picture now uses time-varying exposure. The two curves are close together, as they should be "
+            "for a treatment that does nothing. The small gap that remains is random error. Patients move from one "
+            "curve to the other, so neither curve is the survival of a fixed group.",
+            start=_STUDY,
+            then={"analysis": "moving"},
+            charts=_CURVES,
+            predict=True,
+        ),
         "stanford": Task(
             "These are the Stanford patients, analysed with time-varying exposure. The hazard ratio for a transplant "
             "is 1.14, with a 95% confidence interval of 0.63 to 2.05. What can you conclude?",
@@ -212,8 +230,7 @@ def mending() -> dict[str, Task]:
                 "Look at both ends of the confidence interval.",
             },
             why="The data fit a hazard that is 37% lower after a transplant, and they also fit a hazard that is "
-            "twice as high. So this study cannot tell us whether a transplant helps or harms. Patients move from one "
-            "curve to the other, so neither curve is the survival of a fixed group.",
+            "twice as high. So this study cannot tell us whether a transplant helps or harms.",
             start={"data": "stanford", "analysis": "moving"},
             charts=_CURVES,
         ),

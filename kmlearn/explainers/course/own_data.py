@@ -237,9 +237,9 @@ def results_sentence() -> dict[str, Task]:
                 "There is a 6.5% chance that maintenance has no effect at all": "A p-value is not the probability "
                 "that there is no effect. It is calculated by assuming that there is no effect.",
             },
-            why="If maintenance had no effect, about 6.5% of such trials would find a difference at least this "
-            "large. So report both medians with their confidence intervals, give the p-value, and say that the "
-            "trial was too small to settle the question.",
+            why="If maintenance had no effect, about 6.5% of such trials would give a log-rank statistic at least this "
+            "large. The test compares the whole curves, and not the two medians. So report both medians with their "
+            "confidence intervals, give the p-value, and say that the trial was too small to settle the question.",
             start={"cohort": dataset("aml")},
         ),
     }

@@ -35,7 +35,8 @@ def first_paper() -> dict[str, Task]:
             wrong={
                 "About 0.5": (
                     "hazard_ratio_as_risk_ratio",
-                    "The medians suggest that, but a median describes only one point on each curve.",
+                    "A median that is twice as long often goes with a hazard that is half as large. But a median "
+                    "describes only one point on each curve.",
                 ),
                 "About 2": "A ratio of 2 would mean that patients die twice as fast with the standard treatment.",
             },
@@ -78,8 +79,8 @@ def checking_claims() -> dict[str, Task]:
                 ],
             ),
             why="In the usual arm, almost every patient who has had no relapse is still followed at 10 months. In "
-            "the new arm, the ratio suggests that only about 70% of such patients are still followed. The early "
-            "censoring marks on the new curve show the same thing.",
+            "the new arm, the ratio suggests that only about 70% of such patients are still followed. The two rows "
+            "that count the censored patients show the same thing.",
             start=uneven,
             highlight=10,
         ),

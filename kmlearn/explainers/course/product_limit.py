@@ -174,8 +174,8 @@ def product_limit() -> dict[str, Task]:
             },
             why="The curve is at 0.5 before 13 months. If five patients were still at risk, one death would lower it "
             "by 0.5/5 = 0.1. But patient 6 was censored, so only four patients are at risk, and one death lowers "
-            "the curve by 0.5/4 = 0.125.\n\nA death also makes the risk set smaller, but it lowers the curve in the "
-            "same proportion, so the next fall has the same size. A censoring does not lower the curve.",
+            "the curve by 0.5/4 = 0.125.\n\nAfter a death, both the height and the number at risk are smaller, so the "
+            "fall stays the same: 0.6/6 and 0.5/5 are both 0.1. After a censoring, only the number at risk is smaller.",
             start={"cohort": ten, "step": 7},
         ),
     }
@@ -387,7 +387,7 @@ def shares() -> dict[str, Task]:
             "the same as before. Which times would put patient 5 in the risk set at 9 months?",
             why="Patient 5 is now at risk at 9 months, so there are four blocks instead of three. The death "
             "lowers the curve by 0.75/4 = 0.1875, and Ŝ(9) = 0.5625. Moving a censoring changes the estimate only if "
-            "it moves past a death.",
+            "the patient then joins or leaves the risk set of a death.",
             start=_ready_to_move_patient_5,
             solution=lambda shown: shown.move(_PATIENT_5, 10),
             then={"show_blocks": True},

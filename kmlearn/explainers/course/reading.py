@@ -27,12 +27,12 @@ def how_sure() -> dict[str, Task]:
         "guess": Task(
             "The curve estimates that 63% of children on 6-MP are still in remission at 20 weeks. The trial had "
             "only 21 children, so the true proportion among all such children may be different. "
-            "What is the lowest true proportion that could still fit these data? "
+            "What is the lowest true proportion that would still fit these data reasonably well? "
             "Mark your guess on the dashed line.",
             curve_of(cohort).interval_at(20)[0],
             why="The purple band shows the range of true proportions that fit these data. At 20 weeks it goes from "
             "0.37 to 0.80. So the true proportion could be well below one half, although the estimate is 0.63. "
-            "This lesson shows you how such a range is calculated.",
+            "This range is called a 95% confidence interval, and this lesson shows you how to calculate it.",
             start={"cohort": cohort, "view": "time", "time": 20},
             hides=(*_UNCERTAINTY, "cursor"),
             predict=True,
@@ -260,8 +260,8 @@ def tail() -> dict[str, Task]:
             },
             why="The curve never falls to 0.5, so the report should say that the median was not reached. "
             "We estimate that more than half of such fans still work after 11,500 hours. That estimate is uncertain, "
-            "because very few fans were followed for so long. The 95% confidence interval of the median starts at "
-            "8,750 hours.",
+            "because very few fans were followed for so long. The lower edge of the band falls below 0.5 at 8,750 "
+            "hours, so the true median could be as short as that.",
             start=begin,
             then={"view": "quantile"},
             hides=_POINTER,
@@ -369,7 +369,8 @@ def errors_and_areas() -> dict[str, Task]:
             hint="Imagine 100 patients. Together they live for 175 months in this period. "
             "How many patients live those 175 months?",
             why="Divide the area by Ŝ(9), which gives 1.75/0.5 = 3.5 months. "
-            "This is called the mean residual life at month 9. Here it is counted only up to month 14.",
+            "This is called the mean residual life at month 9, where “residual” means remaining. Here it is counted "
+            "only up to month 14.",
             start={"cohort": EIGHT, "view": "residual", "time": 9},
             hides="cursor",  # while a mark is hidden, the chart's description does not give the result
             highlight=9,

@@ -84,7 +84,8 @@ def remedies() -> dict[str, Task]:
         "weight": Task(
             "Three of the six sick patients drop out. Kaplan-Meier divides their blocks among all the other "
             "patients, as in the picture. Suppose that we give their blocks only to the other sick patients. "
-            "Each remaining sick patient's block then grows. By what number is its height multiplied?",
+            "Each block started with a height of 1/12. For a remaining sick patient, by what number is 1/12 "
+            "multiplied?",
             2,
             wrong={
                 1: "Each remaining sick patient keeps their own block, and also gets more. Count both parts.",
@@ -130,10 +131,11 @@ def remedies() -> dict[str, Task]:
 def _weighted_row(name: str, at_start: int, followed: int, deaths: int) -> list[str | Cell]:
     weight = Fraction(at_start, followed)
     inverted = "That is the proportion who are still followed. The weight is 1 divided by that proportion."
+    some_left = f"Only {followed} of these {at_start} patients are still followed, so the weight is above 1."
     unweighted = "That is the number before weighting. Multiply it by the weight."
     return [
         name,
-        Cell(weight, wrong={1 / weight: inverted}),
+        Cell(weight, wrong={1 / weight: inverted, 1: some_left}),
         *(
             Cell(weight * count, wrong={count: unweighted}, follows=partial(_times_weight, count))
             for count in (followed, deaths)
@@ -243,7 +245,7 @@ def beyond_repair() -> dict[str, Task]:
             },
             why="The picture now shows the colleague's trial. The shortcut is far too low, and Kaplan-Meier is right. "
             "The shortcut worked in the first trial only because its assumption happened to be true there. "
-            "With real data, you cannot see the true curve, so the recorded times would not show which kind of trial "
+            "With real data, you cannot see the true curve, and the recorded times do not show which kind of trial "
             "you have.",
             start=just_before_death | {"analyses": with_shortcut},
             then={"scenario": "random_loss", "analyses": with_shortcut},

@@ -27,9 +27,10 @@ def first_guess() -> dict[str, Task]:
                 "seen before 16 months, so they may have died before 16 months.",
             ),
         },
-        why="One of the 10 patients certainly survived past 16 months, and two more may have survived. So the "
-        "proportion is between 1/10 and 3/10. The Kaplan-Meier method gives one estimate in this range, which is "
-        f"about {words.percent(S(16))}. It is the height of the curve just after the death at 16 months.",
+        why="One of the 10 patients certainly survived past 16 months, and two more may have survived. So, among these "
+        "ten patients, the proportion is between 1/10 and 3/10. The Kaplan-Meier method gives one estimate in this "
+        f"range, which is about {words.percent(S(16))}. It is the height of the curve just after the death at 16 "
+        "months.",
         start={"cohort": TEN, "step": 0, "show_table": False},
         then={"step": 9},
         hides=("curve", "now", "cursor"),

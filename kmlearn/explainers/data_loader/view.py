@@ -134,9 +134,9 @@ def report_rows(report: Report) -> list[ControlRow]:
             "The cautions below are about the whole report, which includes the tables in the file."
         )
     about = (
-        "The file also has a figure and tables. For two groups, one table gives the difference in survival and the "
-        "difference in restricted mean survival time. Open the file in a browser to read it, to print it, or to "
-        "save the figure."
+        "The file also has a figure and tables. For two groups with enough subjects at risk, one table gives the "
+        "difference in survival and the difference in restricted mean survival time. Open the file in a browser to "
+        "read it, to print it, or to save the figure."
     )
     return [
         row(Prose([*paragraphs, *caution_lines(report.cautions)], heading="The text of your report")),

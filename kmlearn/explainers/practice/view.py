@@ -139,4 +139,4 @@ def tally(drill: Drill) -> list[Prose]:
     ]
     if not rows or len(drill.records) == 1:
         return []
-    return [Prose([Table(["Topic", "Right first time", "Asked again"], rows, words_first=True)])]
+    return [Prose([Table(["Topic", "Right first time", "Comes back"], rows, words_first=True)])]

@@ -66,7 +66,7 @@ class QuestionPaper:
             return False
         try:
             for blank, text in zip(self.question(position).problem.blanks, texts, strict=True):
-                blank.kind.read(text)
+                blank.read(text)
         except UnreadableError:
             return False
         return True

@@ -53,7 +53,11 @@ def what_is_left(standing: Standing) -> str:
         return f"You last practised this on {_day(standing.answers[-1].time.date())}."
     have, needed = len(standing.counted), standing.skill.needed
     if not have:
-        why = "Your last answer was wrong, or you looked at the solution. " if standing.missed_last else ""
+        why = (
+            "At the last question, your first try was wrong, or you looked at the solution first. "
+            if standing.missed_last
+            else ""
+        )
         return f"{why}You need {needed} right answers in a row."
     if not standing.has_enough:
         return f"You have {have} of the {needed} right answers in a row that you need."

@@ -30,7 +30,7 @@ def _record(known: tuple[float, float] | None) -> str:
         return "not in the data"
     after, by = map(words.number, known)
     if known[0] == known[1]:
-        return f"at {by}"
+        return f"event at {by}"
     if known[1] == math.inf:
         return f"after {after}"
     return f"by {by}" if known[0] == 0 else f"between {after} and {by}"
@@ -61,7 +61,7 @@ def scene(time: float, visits: Sequence[float]) -> Scene:
         "known": Labels(
             [HORIZON] * (len(rows) + 1),
             [0, *rows],
-            [f"at {words.number(time)}", *map(_record, known.values())],
+            [f"event at {words.number(time)}", *map(_record, known.values())],
             ["event", *["censored"] * len(rows)],
             "end",
             dy=-14,

@@ -1,6 +1,5 @@
 """The kinds of answer that need no picture: a choice, a typed number, and a state to reach."""
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from numbers import Real
@@ -13,7 +12,14 @@ from kmlearn.explainers.answer_controls import box_rows
 from kmlearn.explainers.tasks.target import Target
 from kmlearn.practice import marking
 from kmlearn.practice.answer_texts import MAX_ANSWER_LENGTH
-from kmlearn.practice.answers import ANY_NUMBER, Typed, UnreadableError, number_for_key, tidied
+from kmlearn.practice.answers import (
+    ANY_NUMBER,
+    Typed,
+    UnreadableError,
+    number_for_key,
+    tidied,
+    without_separators,
+)
 from kmlearn.practice.mistakes import TITLES
 from kmlearn.scene.controls import ControlRow, Menu, Prose, TextBox
 from kmlearn.scene.model import Chart, Table
@@ -227,8 +233,7 @@ class TypeNumber(AnswerKind):
         return Judgement(True) if nearest == self._key else self._foreseen(nearest)
 
     def _without_separators(self, given: str) -> str:
-        """A comma is a decimal point, except in a number such as 11,500 where the answer is that large."""
-        return re.sub(r"(?<=\d),(?=\d{3}\b)", "", given) if abs(self.answer) >= 1000 else given
+        return without_separators(given, as_fraction(self.answer))
 
     def quoted(self, given: str) -> str:
         return f"You said {words.clipped(given, 30)}."

@@ -195,8 +195,10 @@ def _wrong_judgements(
         """Say what the judgement would need, and what each check for that finds in this paper."""
         checks = [flaw for flaw, place in _PLACES.items() if place.judgement == chosen]
         found = " ".join(finding(check, paper, study, setting) for check in checks)
-        said = f"Look again at part 1. Your choice fits a different case, in which {chosen.condition}."
-        return f"{said} Here is what this paper shows. {found}" if found else said
+        said = f"Look again at part 1. Choose that answer when {chosen.condition}."
+        if not found:
+            return f"{said} This paper has a problem. Compare its conclusion with its numbers and its curves."
+        return f"{said} This paper is not like that. {found}"
 
     overlooked = _PLACES[paper.flaw].mistake if paper.flaw else None
     return [

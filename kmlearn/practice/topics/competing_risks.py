@@ -96,8 +96,8 @@ def competing_risks(dice: Dice, settings: Settings) -> Problem:
                     "Yes, it is fair if the two kinds of event are not related.",
                     "Yes, it is fair if the risk of this event is not related to the risk of the competing event.",
                 ),
-                "Even if the two risks are unrelated, 1 − KM describes an imaginary world in which the competing event "
-                "never happens. In this study the competing event does happen.",
+                "If the two risks are unrelated, 1 − KM describes an imaginary world in which the competing event "
+                "never happens. But in this study the competing event does happen.",
                 "competing_event_as_censoring",
                 formerly="Yes, as long as the two kinds of event are unrelated.",
             ),

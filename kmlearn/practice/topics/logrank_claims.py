@@ -75,8 +75,8 @@ def logrank_claims(dice: Dice, settings: Settings) -> Problem:
                 "We can say that the curves are the same, because p is large.",
                 "We can say that the curves are the same, because the test is not significant.",
             ),
-            "A large p-value says only that the total number of events in each group is close to the expected "
-            f"number. {evidence}",
+            "A large p-value says only that the total number of events in each group is close to the expected number, "
+            f"compared with its random error. {evidence}",
             "large_p_means_equal",
             formerly="The two groups have the same survival curve.",
         ),

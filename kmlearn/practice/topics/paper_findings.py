@@ -65,7 +65,7 @@ def _axis(study: InventedStudy, setting: Setting) -> Finding:
         "",
         f"The vertical axis does not start at 0, so a small gap looks large. {_late_estimates(study)} The "
         f"difference is only {study.gap_at(LATE)} percentage points. The authors regard a gap as large "
-        "only if it is 10 points or more.",
+        "only if it is 10 points or more. With so many at risk, random error is far too small to hide such a gap.",
         "The vertical axis starts at 0, so it does not make the gap look larger than it is.",
     )
 
@@ -95,7 +95,7 @@ def _interval(study: InventedStudy, setting: Setting) -> Finding:
     _, lower, upper = ratio_as_printed(study.comparison)
     usual = study.curves[1](LATE)
     if upper < 1:
-        if_sound = "The whole interval is below 1, so the difference is unlikely to be only random error."
+        if_sound = "The whole interval is below 1, and random error alone would rarely give such a result."
     else:
         if_sound = "This interval is narrow, and all its values are near 1."
     return Finding(

@@ -111,7 +111,9 @@ def _diagnosis(mistake: str, sample: Sample) -> Diagnosis:
             values |= {_ACROSS * i: Fraction(wrong[row.time].n), _ACROSS * i + 1: Fraction(wrong[row.time].d)}
     if mistake in _IN_PRODUCT:
         values |= {_ACROSS * i + 2: value for i, value in enumerate(_survivals(mistake, sample))}
-    return Diagnosis(mistake, values, explain(mistake, sample, sample.rows[-1].time))
+    # A factor in place of the product is first wrong in the second row, and that box is the one that is marked.
+    row = sample.rows[1 if mistake == "last_factor" else -1]
+    return Diagnosis(mistake, values, explain(mistake, sample, row.time))
 
 
 def _next_n(rows: Sequence[Row], i: int, earlier: Sequence[Fraction]) -> list[Fraction]:

@@ -41,7 +41,7 @@ def methods(
     if chosen_time is not None:
         sentences.append(
             f"The time of the comparison, {words.moment(chosen_time, cohort.unit)}, was chosen from the data, as the "
-            f"last time with at least {FEW_AT_RISK} subjects still followed in each group."
+            f"last recorded time after which at least {FEW_AT_RISK} subjects were still followed in each group."
         )
     sentences.append("The analysis assumes that censoring is non-informative.")
     return " ".join(sentences)

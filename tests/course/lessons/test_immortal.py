@@ -14,6 +14,7 @@ ANSWERS = {
     "mending/landmark": "The untreated group",
     "mending/moving": "2 3 4 5 6 8 9 10",
     "mending/time_at_risk": "4;0;3.2;1",
+    "mending/gap": "It will almost disappear",
     # R's coxph on the heart data gives 1.14 (0.63 to 2.05).
     "mending/stanford": "A transplant could help, or could harm",
     # Screening moves time 0. Completing a treatment is known only after time 0.
