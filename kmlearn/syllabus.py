@@ -552,7 +552,6 @@ LESSONS = (
                     "proportional_hazards/judge",
                     "power/size",
                     "power/false_alarm",
-                    "power/crossing",
                     "power/large_p",
                     "power/tail",
                     "confounding/reversal",

@@ -16,9 +16,10 @@ from kmlearn.practice.verdict import Verdict
 RIGHT, NOT_RIGHT = "Right.", "Not right."
 NEAR_MISS = (
     "Your answer is close, so check your rounding. Keep fractions, or four decimal places, until the last step. "
-    "If you used an approximate method, use the exact formula instead."
+    "Also check that your formula is the exact one."
 )
 _MAX_REMARKS = 2
+_MAX_NAMES_LENGTH = 70
 _NEAR = Fraction(1, 100)
 
 
@@ -73,7 +74,9 @@ def mark(answer: object, blanks: Sequence[Blank], diagnoses: Sequence[Diagnosis]
         try:
             if text:
                 entries[i] = blank.read(text)
-                refuse_rough(blank, entries[i], [d.values[i] for d in diagnoses if i in d.values])
+                known_wrong = [d.values[i] for d in diagnoses if i in d.values]
+                refuse_rough(blank, entries[i], known_wrong)
+                refuse_bare_percentage(blank, entries[i], known_wrong)
         except UnreadableError as error:
             if isinstance(error, _TooRoughError) and _is_carried(i, blanks, entries):
                 continue
@@ -116,7 +119,9 @@ def _judge(
         remarks.append(_no_diagnosis(blanks[0], entries[0]))
     elif len(blanks) > 1 and (unexplained or len(found) > _MAX_REMARKS):
         names = [blank.name for blank, given in zip(blanks, marks, strict=True) if given == "wrong"]
-        remarks.append(f"Look again at {listing(names if len(names) <= 4 else [*names[:3], 'the others'])}.")
+        listed = listing(names if len(names) <= 4 else [*names[:3], "the others"])
+        is_too_long = len(names) > 1 and len(listed) > _MAX_NAMES_LENGTH
+        remarks.append(f"Look again at {'the boxes that are marked as wrong' if is_too_long else listed}.")
     if carried := marks.count("carried"):
         others = words.counted(carried, "other box", "other boxes")
         remarks.append(
@@ -193,3 +198,15 @@ def refuse_rough(blank: Blank, typed: Typed, known_wrong: Iterable[Value] = ()) 
             "Your answer is near the right value, but it is not precise enough. Check your working, and give at least "
             "two decimal places."
         )
+
+
+def refuse_bare_percentage(blank: Blank, typed: Typed, known_wrong: Iterable[Value] = ()) -> None:
+    """Raise UnreadableError for a right proportion that was typed as a percentage with no sign, such as 59 for 0.59."""
+    if not (isinstance(blank.right, Fraction) and isinstance(typed.value, Fraction)):
+        return
+    if not 0 < blank.right < 1 < typed.value or any(
+        blank.kind.matches(typed, value) for value in known_wrong
+    ):
+        return
+    if blank.accepts(Typed(typed.value / 100, (typed.places or 0) + 2)):
+        raise UnreadableError("This box takes a number from 0 to 1. For a percentage, add the % sign.")

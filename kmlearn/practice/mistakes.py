@@ -15,7 +15,7 @@ TITLES = {
     "risk_set_after": "the risk set is counted after the event time instead of before it",
     "ties_as_one": "several events at the same time are counted as one event",
     "last_factor": "only the last factor is given, and not the product of all the factors",
-    "complement": "the probability of the event is given in place of the probability of no event",
+    "complement": "the probability of the event is confused with the probability of no event",
     "entry_ignored": "subjects who enter late are counted as at risk from time 0",
     "median_of_times": "the middle value of the recorded times is given as the median survival time",
     "codes_swapped": "the codes for event and censoring are swapped",
@@ -38,7 +38,8 @@ TITLES = {
     "direction_reversed": "the direction of the bias is reversed",
     "not_reached_is_a_bug": "a median that is not reached is taken to be an error",
     "median_needs_half": "the median is thought to exist only if half of the subjects have an observed event",
-    "flat_tail_means_cure": "a flat end of the curve is taken to show that the remaining subjects are cured",
+    "flat_tail_means_cure": "a flat end of the curve is taken to show that the risk has become low, or that the "
+    "subjects are cured",
     "dropout_is_harmless": "dropout is taken to be harmless",
     "dropout_is_always_harmful": "dropout is taken to be harmful whatever its cause",
     "larger_study_cures_bias": "a larger study is wrongly expected to remove bias",
@@ -86,7 +87,7 @@ TITLES = {
 
 
 def likely(mistake: str, explanation: str) -> str:
-    """Name a mistake to the student, and then explain it."""
+    """Explain a mistake in the student's own numbers, and then name it."""
     return f"{explanation} This looks like a known mistake, in which {TITLES[mistake]}."
 
 

@@ -11,7 +11,7 @@ from kmlearn.scene.model import Chart, Table
 
 
 class Statement(NamedTuple):
-    """`condition` gives one case in which the statement is true. It completes "Choose that answer when"."""
+    """`condition` gives one case in which the statement is true. It completes "That answer is for a case in which"."""
 
     text: str
     condition: str
@@ -43,14 +43,18 @@ def decide(
     letters = dict(zip(statements, LETTERS, strict=False))
     working = [
         f"{facts} {reason} So {letters[true_one]} is right.",
-        *(f"Choose answer {letters[each]} when {each.condition}." for each in statements if each != true_one),
+        *(
+            f"Answer {letters[each]} is for a case in which {each.condition}."
+            for each in statements
+            if each != true_one
+        ),
     ]
     return replace(choose(given, ask, claims, hints), working=working, figure=figure)
 
 
 def _why_not(chosen: Statement, true_one: Statement) -> str:
     """Say when a false statement would be true. If it has two sentences, and one of them is true, say which."""
-    said = f"Choose that answer when {chosen.condition}. These data are not like that."
+    said = f"That answer is for a case in which {chosen.condition}. These data are not like that."
     sentences = zip(("first", "second"), chosen.text.split(". "), true_one.text.split(". "), strict=False)
     for position, sentence, true_sentence in sentences:
         if sentence == true_sentence:

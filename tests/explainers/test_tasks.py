@@ -218,7 +218,9 @@ def test_a_mistake_made_twice_is_listed_kept_and_linked_to_its_task():
     elsewhere, later = plain.Practice("median"), plain.Practice("life_table")
     for each in (elsewhere, later):
         each.resume(json.loads(json.dumps(practice.progress)))
-    assert "Work on it" not in labels(elsewhere)
+    assert "Work on it" not in labels(elsewhere) + labels(later)
+    wrong = next(d for d in later.question.problem.diagnoses if d.mistake == "withdrawals_in_full")
+    later.check([str(wrong.values.get(i, "")) for i in range(len(later.question.problem.blanks))])
     press(later, "Work on it")
     assert "3 relapse and 4 withdraw" in embedded(later)[0].text
 

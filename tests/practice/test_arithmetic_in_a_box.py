@@ -131,3 +131,10 @@ def test_a_box_of_a_table_reads_a_comma_as_a_box_on_its_own_does(key, is_right):
     table = table_to_fill(["Ages", "Years lived"], [["70 to 80", key]])
     assert table.judge("1,500", None, []).is_right is is_right
     assert in_a_task(key, "1,500") is is_right
+
+
+@pytest.mark.parametrize(("answer", "is_right"), [("59", None), ("59%", True), ("41", False)])
+def test_a_right_percentage_with_no_sign_is_not_marked_as_wrong(answer, is_right):
+    table = table_to_fill(["Blank", "Value"], [["A", F(586, 1000)]])
+    assert table.judge(answer, None, []).is_right is is_right
+    assert in_a_task(F(586, 1000), answer) is is_right

@@ -231,3 +231,10 @@ def test_the_keys_agree_with_r(tmp_path):
         ["Rscript", tmp_path / "keys.R"], capture_output=True, text=True, check=True
     ).stdout
     assert list(map(float, ours)) == pytest.approx(list(map(float, printed.split())))
+
+
+def test_the_reply_to_a_wrong_column_of_estimates_is_about_the_row_that_is_marked():
+    asked = km.question("table", cohort=km.parse("2 4 6+ 9 12+", unit="months"))
+    verdict = asked.check(["5", "1", "4/5", "4", "1", "3/4", "2", "1", "1/2"])
+    assert verdict.mistake == "last_factor" and verdict.marks.index("wrong") == 5
+    assert "only the factor at 4 months" in verdict.message

@@ -102,8 +102,8 @@ def cause_the_bias() -> dict[str, Task]:
                 lambda lab: dropout_in(lab).bias < -1e-9: (
                     "direction_reversed",
                     lambda lab: (
-                        f"{_explained(lab)} To raise the estimate, the study must miss deaths that happen "
-                        "before 12 months. Which patients have those deaths?"
+                        f"{_explained(lab)} To raise the estimate, the patients who drop out must be more likely to "
+                        "die before 12 months than the patients who stay. Which patients are those?"
                     ),
                 )
             },

@@ -27,10 +27,15 @@ def half_the_hazard() -> dict[str, Task]:
             0.6: (
                 "hazard_ratio_as_risk_ratio",
                 "You halved the proportion who die, from 80% to 40%. But the treatment halves the hazard.",
-            )
+            ),
+            0.4: (
+                "hazard_ratio_as_risk_ratio",
+                "You may have doubled the survival of the control arm. That comes near the answer here only by chance, "
+                "because half the hazard does not mean twice the survival.",
+            ),
         },
         why="The treated arm has S(20) = 0.45, so 55% of its patients die by month 20. "
-        "That is much more than 40%, which would be half of 80%. "
+        "If the treatment had halved the deaths, only 40% would die. "
         "The treatment keeps more patients alive in the early months, and these patients are then still "
         "at risk of dying in the later months.",
         start=_TRIALS,
@@ -252,6 +257,7 @@ def power() -> dict[str, Task]:
             why="The early harm raises the total of O − E, and the late benefit brings it back to nearly 0, as the "
             "table shows. So even a large trial has very little power against this effect.",
             start=_TRIALS | {"n": 500, "effect": "crossing"},
+            predict=True,
             charts=_CURVES,
             reveals="tables",
         ),

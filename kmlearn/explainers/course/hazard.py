@@ -22,9 +22,9 @@ _SURVIVAL_MARKS = ("curve", "truth")
 def steady_rate() -> dict[str, Task]:
     return {
         "guess": Task(
-            "Patients with a serious illness die at a constant rate. Each month, about 1 in 12 of the living patients "
-            "die. Doctors call this a rate of 1 per year. What proportion of the patients survive past 1 year? Mark "
-            "your guess on the dashed line.",
+            "Patients with a serious illness die at a constant rate. Each month, a little under 1 in 12 of the living "
+            "patients die. This is a rate of 1 death for each year that a patient is followed. What proportion of the "
+            "patients survive past 1 year? Mark your guess on the dashed line.",
             math.exp(-1),
             wrong={
                 0: (
@@ -140,9 +140,9 @@ def _nelson_aalen_table() -> Task:
         "That is −ln Ŝ(9), which is another estimate of the cumulative hazard. Here, add up the steps dᵢ/nᵢ.",
     )
     return Task(
-        "This last measure is not a rate. It adds up the risks that a survivor has passed through. At each death, the "
-        "risk is dᵢ/nᵢ, the deaths divided by the number at risk. Ĥ is the running total. Complete the table. You can "
-        "type a calculation in a box.",
+        "Here is a new quantity, Ĥ, which is not a rate or a probability. It shows how much danger has built up so "
+        "far. At each death, divide the deaths by the number at risk. Ĥ is the running total of these fractions. "
+        "Complete the table. You can type a calculation in a box.",
         table_to_fill(
             ["Month", "nᵢ", "dᵢ/nᵢ", "Ĥ"],
             [

@@ -149,7 +149,7 @@ def actuarial() -> dict[str, Task]:
         "narrow": Task(
             "Here are 20 invented patients. Each square is the life table's estimate at the end of an interval. "
             "The solid curve is the Kaplan-Meier estimate, and its rings are withdrawals. "
-            "Find the first square that is not on the solid curve. Which kind of interval comes just before it?",
+            "Find the first square that is not on the solid curve. Which kind of interval ends at that square?",
             "One with relapses and withdrawals",
             wrong={
                 "One with relapses but no withdrawals": "Look at the square at week 10. With no withdrawals, both "

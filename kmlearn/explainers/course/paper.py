@@ -128,9 +128,9 @@ def checking_claims() -> dict[str, Task]:
             highlight=24,
         ),
         "competing": Task(
-            "A third paper says that 59% of the usual arm relapse by 24 months. By then, 122 of its 300 patients had "
-            "relapsed, 119 had died without a relapse, 7 had dropped out, and 52 were still followed. At most, what "
-            "proportion can have relapsed by 24 months?",
+            "Another paper says that 59% of the usual arm relapse by 24 months. By then, 122 of its 300 patients had "
+            "relapsed, 119 had died without a relapse, 7 had dropped out, and 52 were still followed. What is the "
+            "largest possible proportion who relapsed by 24 months?",
             Fraction(129, 300),
             wrong={
                 122

@@ -385,9 +385,9 @@ def shares() -> dict[str, Task]:
             },
             hint="Patient 5 is still censored between the deaths at 3 and 9 months, so the risk set at each death is "
             "the same as before. Which times would put patient 5 in the risk set at 9 months?",
-            why="Patient 5 is now at risk at 9 months, so there are four blocks instead of three. The death "
-            "lowers the curve by 0.75/4 = 0.1875, and Ŝ(9) = 0.5625. Moving a censoring changes the estimate only if "
-            "the patient then joins or leaves the risk set of a death.",
+            why="Patient 5 is now at risk at 9 months, so there are four blocks instead of three. Patient 6 dies, so "
+            "the top block no longer counts. This lowers the curve by 0.75/4 = 0.1875, and Ŝ(9) = 0.5625. Moving a "
+            "censoring changes the estimate only if the patient then joins or leaves the risk set of a death.",
             start=_ready_to_move_patient_5,
             solution=lambda shown: shown.move(_PATIENT_5, 10),
             then={"show_blocks": True},

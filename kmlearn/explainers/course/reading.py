@@ -32,7 +32,8 @@ def how_sure() -> dict[str, Task]:
             curve_of(cohort).interval_at(20)[0],
             why="The purple band shows the range of true proportions that fit these data. At 20 weeks it goes from "
             "0.37 to 0.80. So the true proportion could be well below one half, although the estimate is 0.63. "
-            "This range is called a 95% confidence interval, and this lesson shows you how to calculate it.",
+            "This range is called a 95% confidence interval, and this lesson shows you how to calculate a simple form "
+            "of it.",
             start={"cohort": cohort, "view": "time", "time": 20},
             hides=(*_UNCERTAINTY, "cursor"),
             predict=True,
@@ -353,9 +354,9 @@ def errors_and_areas() -> dict[str, Task]:
             label="Restricted mean, in months",
         ),
         "residual": Task(
-            "The blue area is 1.75 months. It is the time lived between months 9 and 14, averaged over all the "
-            "patients. We estimate that half of the patients die by month 9, so they add nothing to this area. For the "
-            "other half, what is the average time lived between months 9 and 14?",
+            "The blue area is 1.75 months. So 100 such patients would live for a total of 175 months between months 9 "
+            "and 14. But some of the 100 die by month 9, and add nothing to that total. What is the average for the "
+            "patients who are alive after month 9?",
             curve.mean_residual_life(9),
             wrong={
                 1.75: (
@@ -366,8 +367,7 @@ def errors_and_areas() -> dict[str, Task]:
                 0.875: "You multiplied by 0.5. The average for the survivors must be larger than the average for all "
                 "patients, so divide by 0.5.",
             },
-            hint="Imagine 100 patients. Together they live for 175 months in this period. "
-            "How many patients live those 175 months?",
+            hint="Read Ŝ(9) from the curve. How many of the 100 patients live those 175 months?",
             why="Divide the area by Ŝ(9), which gives 1.75/0.5 = 3.5 months. "
             "This is called the mean residual life at month 9, where “residual” means remaining. Here it is counted "
             "only up to month 14.",

@@ -119,7 +119,9 @@ def remedies() -> dict[str, Task]:
             ),
             why=lambda lab: (
                 f"{dropout_in(lab).reading()} Weighting lets the remaining patients of a class stand for the "
-                "patients who dropped out. When the last patient of a class drops out, no patient is left to do that."
+                "patients who dropped out. When the last patient of a class drops out, no patient is left to do that. "
+                "If the last patient of a class dies instead, there is no problem, because we then know that the curve "
+                "of that class is 0."
             ),
             start=three_drop_out | {"weighted": True},
             solution={"leaves": dict.fromkeys(range(1, 7), 2)},
@@ -314,11 +316,10 @@ def beyond_repair() -> dict[str, Task]:
             },
             hint="With this k, the estimate is below the marked range. "
             "A smaller k is enough to take it below one third.",
-            why="The estimate is 0.346 with k = 3, and 0.330 with k = 4. So it falls below one third if the censored "
-            "patients die about 4 times as fast as the others, or faster.\n\nRandom error is a second reason for "
-            "doubt. Even with k = 1, the 95% confidence interval goes down to 0.34, which is only just above one "
-            "third.\n\nThe data cannot say which k is likely, but a doctor who knows why the patients were censored "
-            "can judge it.",
+            why="The estimate is 0.346 with k = 3, and 0.330 with k = 4. So the estimate supports the report, unless "
+            "the censored patients die about 4 times as fast as the others, or faster.\n\nThat allows only for "
+            "dropout. The estimate also has random error, so the report could be wrong with a smaller k too.\n\nThe "
+            "data cannot say which k is likely, but a doctor who knows why the patients were censored can judge it.",
             start=lung,
             solution={"k": 4},
             controls="k",

@@ -31,8 +31,8 @@ def useless_drug() -> dict[str, Task]:
     return {
         "guess": Task(
             "This drug does nothing. The chart shows a trial with no dropout. In a second trial, a third of each "
-            "arm drop out. In the drug arm, they are mostly sick patients. In the control arm, they are mostly "
-            "healthy patients. Which hazard ratio (HR) of drug against control will the second trial find?",
+            "arm drop out. The dropouts from the drug arm are mostly sick. The dropouts from the control arm are "
+            "mostly healthy. Which hazard ratio (HR) of drug against control will the second trial find?",
             "An HR clearly below 1",
             wrong={
                 "An HR that is close to 1": (
@@ -78,7 +78,7 @@ def fair_or_not() -> dict[str, Task]:
     return {
         "alike": Task(
             "The chart shows the useless drug again, with no dropout. In a second trial, a third of each arm drop out. "
-            "In both arms, they are mostly sick patients. What will the second trial find?",
+            "In both arms, the dropouts are mostly sick. What will the second trial find?",
             "Both curves too high, and an HR near 1",
             wrong={
                 "Both curves about right, and an HR near 1": (
@@ -99,7 +99,7 @@ def fair_or_not() -> dict[str, Task]:
         ),
         "hide": Task(
             "Now the drug really helps: its true HR is 0.8. Choose who drops out of each arm, so that the trial "
-            "finds almost no effect. The square shows the trial's HR, and it must end in the shaded goal.",
+            "finds almost no effect. The square shows the trial's HR. Bring the square into the shaded goal.",
             Target("The HR in this trial", _ratio, at_least=0.9, at_most=1.1, axis="x"),
             wrong={
                 lambda lab: _ratio(lab) < 0.75: (

@@ -84,8 +84,9 @@ def _distance(groups: GroupCurves) -> str:
         return f"{height} With fewer than {MIN_EVENTS} events, we cannot test whether the distance changes."
     if p_value >= 0.05:
         return (
-            f"{height} A test finds no clear sign that the distance grows or shrinks over time. "
-            "This does not prove that the hazards are proportional."
+            f"{height} Such distances have a large random error where there are few events or few subjects at risk. A "
+            "test finds no clear sign that the distance grows or shrinks over time. This does not prove that the "
+            "hazards are proportional."
         )
     sentence = (
         f"{height} The distance changes over time by more than chance would explain, "

@@ -201,7 +201,7 @@ class _Step:
             (f"{own}/{n}", "at-risk"),
             f" {words.equals(terms.expected[0, i])}",
         ]
-        variance = f"This time adds {words.decimals(terms.variance[0, i])} to the variance V."
+        variance = f"This row adds {words.decimals(terms.variance[0, i])} to the variance V."
         if self.test.rho:
             variance += f" The weight of this time is {words.chance(terms.weight[i])}."
         return [expected, [variance]]

@@ -16,7 +16,6 @@ from kmlearn.explainers.tasks.task import Task
 from kmlearn.practice.drill import Draft, Drill
 from kmlearn.practice.history import History
 from kmlearn.practice.mastery import recurring_mistakes
-from kmlearn.practice.mistakes import TITLES
 from kmlearn.practice.problem import Question
 from kmlearn.practice.questions import TOPICS, check_seed, check_topics
 from kmlearn.practice.verdict import Verdict
@@ -31,7 +30,6 @@ from kmlearn.scene.controls import (
 )
 from kmlearn.scene.model import Controls, Scene
 
-_MAX_MISTAKES = 3
 _ANSWERED_BEFORE = (
     "You have answered this question before, so it does not count towards your skills. "
     "Select Next question to get a new one."
@@ -256,21 +254,18 @@ class Practice(Explainer):
         )
 
     def _recurring_rows(self) -> list[ControlRow]:
-        """The mistakes that belong to this topic. Beside a question on another topic, one can seem to be advice."""
-        just_made = self._drill.verdict and self._drill.verdict.mistake
+        """The mistake that was just made, if it was made before. Any other would seem to be advice on this question."""
+        just_made = None if self._drill.verdict is None else self._drill.verdict.mistake
         mistakes = [
-            mistake
-            for mistake in recurring_mistakes(self._drill.history)
-            if self.question.topic in mistake.topics or mistake.name == just_made
+            mistake for mistake in recurring_mistakes(self._drill.history) if mistake.name == just_made
         ]
         rows = [
             row(
                 note(
-                    f"You have made this mistake {mistake.times} times, in tasks or in practice: in your answers, "
-                    f"{TITLES[mistake.name]}."
+                    f"You have now made this kind of mistake {mistake.times} times, in tasks or in practice."
                 ),
                 Button("Work on it", ("work_on", mistake.name), "quiet"),
             )
-            for mistake in mistakes[:_MAX_MISTAKES]
+            for mistake in mistakes
         ]
         return rows + ([row(Embedded(self._remedy))] if self._remedy else [])

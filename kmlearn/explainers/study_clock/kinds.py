@@ -93,6 +93,7 @@ def scene(time: float, visits: Sequence[float]) -> Scene:
         marks,
         f"The true time of the event, and what each kind of study records: {records}.",
         HEIGHT + 20,
+        "Each row is a different kind of study",
         key=[("■ visits", "at-risk")],
     )
     prompt = (

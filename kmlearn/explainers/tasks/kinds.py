@@ -31,7 +31,7 @@ ENTER = ("enter",)
 
 
 class Judgement(NamedTuple):
-    """`is_right` is None if the answer is unfinished. `reply` is empty if the answer was not foreseen."""
+    """`is_right` is None if the answer is unfinished. `reply` is empty if there is nothing particular to say."""
 
     is_right: bool | None
     reply: Text = ""
@@ -227,6 +227,7 @@ class TypeNumber(AnswerKind):
             return Judgement(False)
         if not matching:
             marking.refuse_rough(blanks[self._key], typed)
+            marking.refuse_bare_percentage(blanks[self._key], typed)
             return Judgement(False, is_near_miss=marking.is_near_miss(blanks[self._key], typed))
         # The nearest, so that no tolerance lets a known mistake pass.
         nearest = min(matching, key=lambda number: abs(number - value))

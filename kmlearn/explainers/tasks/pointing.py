@@ -36,6 +36,8 @@ from kmlearn.scene.model import Axis, Chart, Line, Mark, Points
 
 _HEIGHT_FOR_A_FINGER = 270  # in pixels, of a chart on which the student marks a height
 
+_EXACT_WITHIN = 0.01  # of the length of the axis
+
 
 def _with_last(charts: Sequence[Chart], marks: Mapping[str, Mark], **changes: Any) -> list[Chart]:
     """The charts, with these marks added to the last, which is always the one with the curve."""
@@ -129,10 +131,14 @@ class Place(TypeNumber):
         if not given.strip():
             raise UnreadableError("First mark a point on the dashed line in the chart, or type a number.")
         axis = self._axis(charts)
-        if not axis.low <= read_number(self._without_separators(given)) <= axis.high:
+        if not axis.low <= (value := read_number(self._without_separators(given))) <= axis.high:
             low, high = (words.number(tick) for tick in (axis.ticks[0], axis.ticks[-1]))
             raise UnreadableError(f"That number is outside the chart. Its axis goes from {low} to {high}.")
-        return super().judge(given, explainer, charts)
+        judgement = super().judge(given, explainer, charts)
+        if judgement.is_right and abs(value - self.answer) > _EXACT_WITHIN * axis.span:
+            # A wrong rule can give a number that is near, and it must not seem to be confirmed.
+            return Judgement(True, f"That is close enough, but it is not exact. {self.solved}")
+        return judgement
 
     def drawn(self, charts: Sequence[Chart], given: str, is_done: bool) -> Sequence[Chart]:
         chart, value = _with_last(charts, {})[-1], np.nan

@@ -279,7 +279,7 @@ class Tutored(Explainer):
         if judgement.is_right is None:
             self._turn = replace(self._turn, reply=Reply("not marked", say(judgement.reply, self)))
         elif judgement.is_right:
-            self._finish("right")
+            self._finish("right", say(judgement.reply, self))
         elif task.predict:
             self._finish("wrong", self._reply_to_wrong(task, judgement))
         else:

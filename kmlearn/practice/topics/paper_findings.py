@@ -65,7 +65,8 @@ def _axis(study: InventedStudy, setting: Setting) -> Finding:
         "",
         f"The vertical axis does not start at 0, so a small gap looks large. {_late_estimates(study)} The "
         f"difference is only {study.gap_at(LATE)} percentage points. The authors regard a gap as large "
-        "only if it is 10 points or more. With so many at risk, random error is far too small to hide such a gap.",
+        "only if it is 10 points or more. With so many at risk, random error is far too small to hide a gap of 10 "
+        "points.",
         "The vertical axis starts at 0, so it does not make the gap look larger than it is.",
     )
 

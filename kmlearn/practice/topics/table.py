@@ -109,11 +109,14 @@ def _diagnosis(mistake: str, sample: Sample) -> Diagnosis:
         wrong = {row.time: row for row in mistakes.table_with(mistake, sample.subjects)}
         for i, row in enumerate(sample.rows):
             values |= {_ACROSS * i: Fraction(wrong[row.time].n), _ACROSS * i + 1: Fraction(wrong[row.time].d)}
+    time = sample.rows[-1].time
     if mistake in _IN_PRODUCT:
-        values |= {_ACROSS * i + 2: value for i, value in enumerate(_survivals(mistake, sample))}
-    # A factor in place of the product is first wrong in the second row, and that box is the one that is marked.
-    row = sample.rows[1 if mistake == "last_factor" else -1]
-    return Diagnosis(mistake, values, explain(mistake, sample, row.time))
+        survivals = _survivals(mistake, sample)
+        values |= {_ACROSS * i + 2: value for i, value in enumerate(survivals)}
+        # The reply is about the first wrong row, because that is the one that is marked as wrong.
+        pairs = zip(sample.rows, survivals, strict=False)
+        time = next((row.time for row, value in pairs if value != sample.survival(row.time)), time)
+    return Diagnosis(mistake, values, explain(mistake, sample, time))
 
 
 def _next_n(rows: Sequence[Row], i: int, earlier: Sequence[Fraction]) -> list[Fraction]:

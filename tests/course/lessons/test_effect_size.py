@@ -1,9 +1,10 @@
 """The size of an effect, proportional hazards, power and confounding."""
 
 import numpy as np
+import pytest
 
 import kmlearn as km
-from tests.explainers.driving import plain
+from tests.explainers.driving import go_on, plain, reply, reply_kind, typed
 
 ANSWERS = {
     # Half the hazard takes the square root of S, which is 0.2.
@@ -38,3 +39,18 @@ def test_the_log_log_plot_has_the_values_that_the_task_quotes():
     arms = plain.LogRankLab(tasks="proportional_hazards/distance").cohort.by_group()
     heights = {name: round(np.log(-np.log(km.kaplan_meier(arm)(8))), 1) for name, arm in arms.items()}
     assert heights == {"drug": -1.8, "placebo": -0.6}
+
+
+@pytest.mark.parametrize(
+    ("guess", "kind", "said"),
+    [
+        ("0.4", "partly", "does not mean twice the survival"),  # twice the control arm's 0.2
+        ("0.5", "right", "close enough, but it is not exact. The answer is 0.45."),
+        ("0.447", "right", "You said 0.447. The treated arm"),  # the square root of 0.2
+    ],
+)
+def test_a_near_guess_does_not_confirm_a_wrong_rule(guess, kind, said):
+    lab = plain.LogRankLab(tasks="half_the_hazard")
+    typed(lab, guess)
+    go_on(lab)
+    assert reply_kind(lab) == kind and said in reply(lab)
