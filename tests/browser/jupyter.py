@@ -19,6 +19,8 @@ from playwright.sync_api import expect, sync_playwright
 
 LAPTOP = {"width": 1366, "height": 768}
 PATIENCE_MS = 90_000
+# A mark of each chart that is too low for bqplot to take over.
+STRIPS = "[data-key='true ratio'], [data-key='power']"
 NO_CHROMIUM = (
     "No Chromium. Install it (apt-get install chromium), run `python -m playwright install chromium`, "
     "or set KMLEARN_CHROMIUM to a Chromium or Chrome program."
@@ -204,9 +206,11 @@ def ready_explainer(page, index=0):
 
 
 def wait_for_bqplot(explainer):
-    """Wait until bqplot has taken over every chart from the SVG that stood in for it."""
-    expect(explainer.locator(".km-picture > svg")).to_have_count(0, timeout=PATIENCE_MS)
-    expect(explainer.locator(".km-picture:not(:has(.bqplot :is(.line, .dot, .label)))")).to_have_count(0)
+    """Wait until bqplot has taken over every chart, except the strips, from the SVG that stood in for it."""
+    pictures = explainer.locator(f".km-picture:not(:has({STRIPS}))")
+    expect(pictures.locator(":scope > svg")).to_have_count(0, timeout=PATIENCE_MS)
+    undrawn = explainer.locator(".km-picture:not(:has(.bqplot :is(.line, .dot, .label)))")
+    expect(pictures.and_(undrawn)).to_have_count(0)
 
 
 def button(explainer, name):

@@ -11,7 +11,7 @@ def test_wrongly_then_rightly_then_a_choice(show, page):
     practice.get_by_label("First wrong").fill("13")
     practice.get_by_label("Ŝ(16)").press_sequentially("0.3")
     page.keyboard.press("Enter")
-    expect(reply).to_contain_text("You kept patient 6 in the risk set after censoring at 12")
+    expect(reply).to_contain_text("Your estimate is the author's wrong value")
 
     practice.get_by_label("Ŝ(16)").fill("3/16")
     button(practice, "Check").click()

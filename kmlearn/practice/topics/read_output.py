@@ -133,7 +133,7 @@ def _chi_square(dice: Dice, setting: Setting) -> Problem | None:
         "One form is (O − E)²/V, in the last column. The other form is the sum of (O − E)²/E over both groups.",
         f"R reports (O − E)²/V = {exact:.2f}. Many books add up (O − E)²/E instead, which gives {simple:.2f}.",
     ]
-    ask = "This is the table that R prints for a log-rank test. What is the chi-square statistic of the test?"
+    ask = "What is the chi-square statistic of the log-rank test?"
     problem = one_number(ask, "Chi-square", _CHI_SQUARE, exact, wrong, steps)
     if problem is None:
         return None
