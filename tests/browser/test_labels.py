@@ -66,7 +66,7 @@ def test_in_jupyter_on_a_phone_and_then_a_laptop(server, fresh_page):
         page.set_viewport_size({"width": width, "height": 844})
         expect(page.locator(".km-beside")).to_have_count(beside, timeout=60_000)
         wait_for_bqplot(page)
-        for chart in page.locator(".km-charts .km-chart").all():
+        for chart in page.locator(".km-charts .km-chart:has(.bqplot)").all():
             chart.scroll_into_view_if_needed()  # bqplot redraws only what is in view
             wide_enough = "(chart) => chart.querySelector('.plotarea_background').width.baseVal.value >= 280"
             page.wait_for_function(wide_enough, arg=chart.element_handle())
