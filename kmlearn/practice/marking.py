@@ -209,4 +209,4 @@ def refuse_bare_percentage(blank: Blank, typed: Typed, known_wrong: Iterable[Val
     ):
         return
     if blank.accepts(Typed(typed.value / 100, (typed.places or 0) + 2)):
-        raise UnreadableError("This box takes a number from 0 to 1. For a percentage, add the % sign.")
+        raise UnreadableError("This number is 100 times too large. If it is a percentage, add the % sign.")

@@ -255,17 +255,10 @@ class Practice(Explainer):
 
     def _recurring_rows(self) -> list[ControlRow]:
         """The mistake that was just made, if it was made before. Any other would seem to be advice on this question."""
-        just_made = None if self._drill.verdict is None else self._drill.verdict.mistake
-        mistakes = [
-            mistake for mistake in recurring_mistakes(self._drill.history) if mistake.name == just_made
-        ]
-        rows = [
-            row(
-                note(
-                    f"You have now made this kind of mistake {mistake.times} times, in tasks or in practice."
-                ),
-                Button("Work on it", ("work_on", mistake.name), "quiet"),
-            )
-            for mistake in mistakes
-        ]
+        rows, verdict = [], self._drill.verdict
+        if verdict is not None and verdict.mistake:
+            times = {each.name: each.times for each in recurring_mistakes(self._drill.history)}
+            if count := times.get(verdict.mistake):
+                said = f"You have now made this kind of mistake {count} times, in tasks or in practice."
+                rows.append(row(note(said), Button("Work on it", ("work_on", verdict.mistake), "quiet")))
         return rows + ([row(Embedded(self._remedy))] if self._remedy else [])
