@@ -545,6 +545,7 @@ LESSONS = (
                 (
                     "half_the_risk/halve",
                     "effect_size/ratio",
+                    "effect_size/interval",
                     "effect_size/simple",
                     "effect_size/meaning",
                     "effect_size/area",

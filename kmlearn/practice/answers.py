@@ -201,6 +201,11 @@ class Members:
         return typed.value == value
 
 
+def shown_letter(letter: str) -> str:
+    """Write the letter of a choice as "(a)", so that it is not taken for a group named A."""
+    return f"({letter.lower()})"
+
+
 @dataclass(frozen=True)
 class Choice:
     """A letter, or the words of a choice.
@@ -215,11 +220,13 @@ class Choice:
 
     @property
     def lettered(self) -> list[str]:
-        return [f"{letter}. {choice}" for letter, choice in zip(LETTERS, self.choices, strict=False)]
+        return [
+            f"{shown_letter(letter)} {choice}" for letter, choice in zip(LETTERS, self.choices, strict=False)
+        ]
 
     @property
     def advice(self) -> str:
-        return f"Choose one of A to {LETTERS[len(self.choices) - 1]}."
+        return f"Choose one of (a) to {shown_letter(LETTERS[len(self.choices) - 1])}."
 
     def read(self, text: str) -> Typed:
         for wordings in (self.choices, self.former_wordings):

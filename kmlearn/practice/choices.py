@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from kmlearn.core.cohort import Cohort
-from kmlearn.practice.answers import LETTERS, Choice
+from kmlearn.practice.answers import LETTERS, Choice, shown_letter
 from kmlearn.practice.dice import Dice
 from kmlearn.practice.marking import Blank, Diagnosis
 from kmlearn.practice.problem import Problem
@@ -50,14 +50,17 @@ def choose(
         given=given,
         ask=ask,
         blanks=[Blank("Answer", kind, right)],
-        key=[f"{right}. {best.text}"],
+        key=[f"{shown_letter(right)} {best.text}"],
         diagnoses=[
             Diagnosis(claim.mistake, {0: letter}, claim.explanation) for letter, claim in others.items()
         ],
         hints=hints,
         working=[
-            f"{right} is right. {best.explanation}",
-            *(f"{letter} is wrong. {claim.explanation}" for letter, claim in others.items()),
+            f"Answer {shown_letter(right)} is right. {best.explanation}",
+            *(
+                f"Answer {shown_letter(letter)} is wrong. {claim.explanation}"
+                for letter, claim in others.items()
+            ),
         ],
         praise=best.explanation,
         cohort=cohort,

@@ -15,8 +15,7 @@ State = Literal["untried", "shaky", "secure"]
 RULE = (
     f"To make a skill secure, answer {syllabus.NEEDED} new questions on it correctly in a row "
     f"({syllabus.NEEDED_WITH_CHOICES} if they are multiple-choice). At least one hour must pass between the first of "
-    "these answers and the last, so come back later to finish. A skill that you have tried, but that is not yet "
-    "secure, is called shaky.",
+    "these answers and the last, so come back later to finish.",
     "Only your first answer to a question counts. A right answer after a hint is not counted. If you answer "
     "wrongly, or look at the solution before you answer, the count starts again.",
     "The tasks in the lessons always have the same numbers, so they cannot make a skill secure. "

@@ -68,7 +68,7 @@ def _medicine_first(title: str, make: _Maker) -> Topic:
 
 # A default run takes them in this order, so a new one goes last.
 TOPICS = {
-    "coding": Topic("Coding a story", coding),
+    "coding": Topic("From a story to times and statuses", coding),
     "risk_set": Topic("The risk set", risk_set),
     "survival_at": Topic("Survival at a time", survival_at),
     "table": Topic("Filling in the table", table),

@@ -22,6 +22,7 @@ class Setting:
     warning_sign: str
     competing_event: str
     own_units: str = ""
+    programme: str = "a special programme"  # completes "Some patients join"
     is_event_wanted: bool = False
     formerly_free: str = ""  # the released words for `free`, which a saved answer may contain
 
@@ -39,6 +40,8 @@ class Setting:
     def opening_for_times(self, size: int) -> str:
         return f"{self.opening(size)} Times are in {self.units}. A + after a time means that it is censored."
 
+
+_MAINTENANCE = "a maintenance programme (an engineer starts to service them regularly)"
 
 # Seeds choose from these by position, so none can be added, removed or moved.
 SETTINGS = (
@@ -86,6 +89,7 @@ SETTINGS = (
         unrelated_leave="Some pumps, picked by lottery, are taken away for a training course",
         warning_sign="working pressure",
         competing_event="were scrapped, with no leak, when the motor burnt out",
+        programme=_MAINTENANCE,
     ),
     Setting(
         noun="fan",
@@ -101,6 +105,7 @@ SETTINGS = (
         unrelated_leave="The lab has too little space and removes some fans, chosen by tossing a coin",
         warning_sign="running temperature",
         competing_event="were destroyed by a short circuit while the bearing still worked",
+        programme=_MAINTENANCE,
     ),
     Setting(
         noun="job seeker",

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from kmlearn.practice.answers import LETTERS
+from kmlearn.practice.answers import LETTERS, shown_letter
 from kmlearn.practice.choices import Claim, choose
 from kmlearn.practice.problem import Problem
 from kmlearn.scene.model import Chart, Table
@@ -40,9 +40,9 @@ def decide(
         else Claim(each.text, f"{_why_not(each, true_one)} {facts}", mistakes.get(each))
         for each in statements
     ]
-    letters = dict(zip(statements, LETTERS, strict=False))
+    letters = dict(zip(statements, map(shown_letter, LETTERS), strict=False))
     working = [
-        f"{facts} {reason} So {letters[true_one]} is right.",
+        f"{facts} {reason} So answer {letters[true_one]} is right.",
         *(
             f"Answer {letters[each]} is for a case in which {each.condition}."
             for each in statements

@@ -27,10 +27,10 @@ def test_wrongly_then_rightly_then_a_choice(show, page):
     expect(worked).to_have_count(0)
     expect(practice).to_contain_text("The smoothest-running fans")
     expect(practice.get_by_role("radio", checked=True)).to_have_count(0)
-    practice.get_by_label("C. About right").check()
+    practice.get_by_label("(c) About right").check()
     button(practice, "Check").click()
     expect(reply).to_contain_text("dropout is taken to be harmless")
-    practice.get_by_label("B. Too low").check()
+    practice.get_by_label("(b) Too low").check()
     button(practice, "Check").click()
     expect(reply).to_contain_text("Right.")
 

@@ -341,6 +341,21 @@ def test_progress_over_two_visits_and_exported_cleared_and_imported(visit, cours
     assert faults_of(page) == []
 
 
+def test_text_that_would_give_an_answer_away_opens_when_its_own_task_is_done(visit):
+    page = visit("15", PHONE)
+    plan, remedy = page.locator("#tasks-keep_following"), page.get_by_text("A good trial keeps following")
+    button(page.locator("#tasks-fair_or_not"), "Skip").tap()
+    button(page.locator("#tasks-fair_or_not"), "Show me").tap()
+    expect(button(page.locator("#tasks-fair_or_not"), "Continue the lesson")).to_be_visible()
+    expect(page.locator("details.after-tasks[open]")).to_have_count(0)
+    button(plan, "Show me").tap()
+    expect(remedy).to_be_visible()
+    expect(page.locator("details.after-tasks[open]")).to_have_count(1)
+    page.reload()
+    wait_until_live(page)
+    expect(remedy).to_be_visible()
+
+
 def test_a_second_sitting_goes_on_at_the_first_unfinished_task_with_its_table_half_filled(visit, course):
     page = visit("02", PHONE)
     for task_set in ("next_step", "product_limit", "product_tables"):
@@ -383,12 +398,12 @@ def test_two_tabs_lose_nothing_and_their_progress_goes_to_jupyter_and_back(
     )  # so that the two writes are at once, however slow the machine is
     before = json.loads(progress.evaluate(f"localStorage[{STORAGE_KEY!r}]"))
     button(explainer_on(lesson, 1), "Solution").click()
-    expect(state_of("Turn a patient's story")).to_contain_text("Shaky")
+    expect(state_of("Turn a patient's story")).to_contain_text("Not yet secure")
     # This tab read the progress just before the other tab's write, and now writes it back with a change of its own.
     before["explainers"]["task product_limit/risk_set"] = {"given": "", "outcome": "shown"}
     progress.evaluate("([key, text]) => { localStorage[key] = text; }", [STORAGE_KEY, json.dumps(before)])
-    expect(state_of("Count a risk set")).to_contain_text("Shaky")
-    expect(state_of("Turn a patient's story")).to_contain_text("Shaky")
+    expect(state_of("Count a risk set")).to_contain_text("Not yet secure")
+    expect(state_of("Turn a patient's story")).to_contain_text("Not yet secure")
     assert faults_of(progress) + progress.evaluate(SMALL_TARGETS) == []
 
     file = tmp_path / "kmlearn-progress.json"
@@ -403,14 +418,14 @@ def test_two_tabs_lose_nothing_and_their_progress_goes_to_jupyter_and_back(
     ]
     Page(km.Practice("greenwood")).use("show_solution")
     progress.locator("#import").set_input_files(file)
-    expect(state_of("Greenwood")).to_contain_text("Shaky")
+    expect(state_of("Greenwood")).to_contain_text("Not yet secure")
 
     button(progress, "Practise").last.click()
     expect(progress.get_by_text("Question 1 of 3")).to_be_in_viewport()
     button(progress, "Summary").click()
     button(progress, "Print this summary").click()
     printed = progress.frame_locator(".km-printing").locator("body")
-    expect(printed).to_contain_text(re.compile("not a certificate.*3 are shaky"))
+    expect(printed).to_contain_text(re.compile("not a certificate.*3 are not yet secure"))
     expect(printed.locator("button")).to_have_count(0)
 
 

@@ -253,7 +253,7 @@ def test_qti(tmp_path, capsys):
         ]
         if labels := item.findall(".//{*}render_choice/{*}response_label"):
             texts = {
-                label.get("ident"): re.sub(r"^[A-E]\. ", "", words_of(label.findtext(".//{*}mattext")))
+                label.get("ident"): re.sub(r"^\([a-e]\) ", "", words_of(label.findtext(".//{*}mattext")))
                 for label in labels
             }
             check_choices(

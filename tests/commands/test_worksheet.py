@@ -80,7 +80,7 @@ def test_nothing_is_overwritten_unless_forced(name, folder, capsys):
     assert f"{name} is already there" in capsys.readouterr().err
     assert [path.name for path in folder.iterdir()] == [name] and read(name) == "mine"
     assert main(["worksheet", "coding", "--force"]) == 0
-    assert "Coding a story" in read(name)
+    assert "From a story to times and statuses" in read(name)
 
 
 def test_a_title_stays_text():

@@ -69,12 +69,20 @@ def test_being_shown_gives_a_reason_that_was_not_on_the_screen(name):
     assert reply(explainer) not in before
 
 
+def tasks_in(path):
+    code = "\n".join(cell.source for cell in cells(path, "code"))
+    arguments = " ".join(re.findall(r'tasks=(\[.*?\]|".*?")', code, re.DOTALL))
+    return [task for name in re.findall('"(.*?)"', arguments) for task in course.tasks_named(name)]
+
+
+def test_the_lessons_show_every_task_once_and_in_its_order():
+    assert [task.name for path in LESSONS for task in tasks_in(path)] == list(TASKS)
+
+
 @pytest.mark.parametrize("path", LESSONS[:11] + LESSONS[12:], ids=lambda path: path.stem)
 def test_a_teaching_lesson_opens_with_a_prediction_and_has_three_more_tasks(path):
     code = [cell.source for cell in cells(path, "code")]
-    tasks = [
-        task for title in re.findall(r'tasks="(\w+)"', "\n".join(code)) for task in course.tasks_named(title)
-    ]
+    tasks = tasks_in(path)
     assert "tasks=" in code[0]
     assert tasks[0].predict
     assert sum(not task.predict for task in tasks) >= 3

@@ -39,6 +39,18 @@ def test_it_opens_on_the_faulty_table_and_gives_nothing_away():
         assert not any(secret in shown for secret in ("3/16", "0.1875", "are kept in the risk set"))
 
 
+def test_a_mix_names_the_topic_only_after_the_answer():
+    mixed, alone = plain.Practice(["median", "ties"], seed=3), plain.Practice("median", seed=3)
+    assert "The median" not in text(mixed) and "version 3 of the topic “The median”" in text(alone)
+    press(mixed, "Solution")
+    assert "version 3 of the topic “The median”" in text(mixed)
+
+
+def test_the_advice_on_how_to_answer_comes_before_the_box():
+    advice, box, *_ = (row.controls[0] for row in plain.Practice("median").scene.controls.under)
+    assert "not reached" in advice.parts[0] and isinstance(box, TextBox)
+
+
 def test_wrongly_and_then_rightly():
     practice = plain.Practice()
     answer(practice, "13", "0.3")

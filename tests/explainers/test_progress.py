@@ -171,6 +171,7 @@ def test_a_test_of_one_part_outlasts_the_page_and_is_not_marked_unasked():
     assert set(page.skills.values()) == {"untried"}
     press(page, "Mark it anyway")
     assert "You got 1 of 4" in text(page)
+    assert "revise lessons 5 and 6." in text(page)  # the lessons of the questions that were left blank
     assert [name for name, state in page.skills.items() if state != "untried"] == ["direction"]
 
 

@@ -116,15 +116,14 @@ def test_named_mistakes_are_kept_with_the_result_and_come_back_on_another_visit(
 def test_a_goal_is_drawn_and_a_live_number_says_how_near_it_is():
     lab = plain.BiasLab(tasks="cause_the_bias/up")
     assert prose(lab, "goal").parts == [
-        "The estimate at 12 months is now 0.5. The goal is 0.65 or more, so this number must rise by 0.15."
+        "The estimate at 12 months is now 0.5, which is 0.15 below the goal. The goal is 0.65 or more."
     ]
     band = mark(lab, "goal 0")
     assert (band.low.min(), band.x.min() < 12 < band.x.max()) == (0.65, True)
     # With patient 1 gone, 6 of the other 11 live past 12 months. With three gone, 6 of 9 do.
     lab.leaves = {1: 2}
     assert (
-        "now 0.545. The goal is 0.65 or more, so this number must rise by 0.105."
-        in prose(lab, "goal").parts[0]
+        "now 0.545, which is 0.105 below the goal. The goal is 0.65 or more." in prose(lab, "goal").parts[0]
     )
     assert prose(lab, "goal").tone == "neutral"
     lab.leaves = {1: 2, 2: 2, 3: 2}
@@ -153,6 +152,23 @@ def test_a_task_chooses_its_charts_marks_an_interval_and_shows_its_own_table():
     assert with_task(2, charts=[]).scene.charts == []
     with pytest.raises(km.DataError, match="This view has 2"):
         with_task(2, charts=[2])
+
+
+def test_a_task_can_shade_several_intervals():
+    explainer = with_task(2, charts=[0], highlight=[(0, 2), (4, 5)])
+    spans = [
+        (mark(explainer, key).x.min(), mark(explainer, key).x.max()) for key in ("highlight", "highlight 1")
+    ]
+    assert spans == [(0, 2), (4, 5)]
+
+
+def test_what_a_task_omits_stays_out_once_it_is_done():
+    explainer = with_task(2, charts=[1], omits=["cursor", "names"], hides="now")
+    explainer.act("show_me")
+    (chart,) = explainer.scene.charts
+    assert ("cursor" in chart.marks, "now" in chart.marks, chart.marks["curve"].name) == (False, True, "")
+    with pytest.raises(km.DataError, match=r"A mark to omit.*'cursor'"):
+        with_task(2, omits="curser")
 
 
 def times_the_factor(row, above):

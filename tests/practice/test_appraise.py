@@ -66,7 +66,7 @@ def flaw_seen(asked):
 
 def letters_with(asked, *phrases):
     return [
-        next(line[0] for line in each.lettered if phrase in line)
+        next(line[1].upper() for line in each.lettered if phrase in line)
         for each, phrase in zip(asked.problem.choice_lists, phrases, strict=True)
     ]
 

@@ -84,7 +84,7 @@ def test_the_key_passes_and_every_sentence_is_finished(topic):
     for seed in SEEDS:
         asked = question(topic, seed)
         problem = asked.problem
-        assert asked.check([key[0] if asked.choices else key for key in problem.key]).correct
+        assert asked.check([key.split()[0] if asked.choices else key for key in problem.key]).correct
         assert len(asked.hints) >= 2
         remarks = [diagnosis.remark for diagnosis in problem.diagnoses]
         prose = "\n".join([*asked.hints, asked.solution, problem.ask, problem.praise, *remarks])

@@ -74,9 +74,7 @@ def test_the_tally_goes_from_one_visit_to_the_next_and_can_be_cleared(ask, clock
     assert progress == {"answer median 0 2030-03-04T09:00:00.000+00:00": {"outcome": "shown"}}
     ask("run", code="km.Practice(['ties', 'median'])")
     assert "0 of 1 right first time" in ask("use", progress=progress)["views"]["1.0"]
-    assert (
-        "The median</strong> <small>version 1<" in ask("use", progress=progress, key="next")["views"]["1.0"]
-    )
+    assert 'data-asks="median 1"' in ask("use", progress=progress, key="next")["views"]["1.0"]
     assert "right first time" not in ask("use")["views"]["1.0"]
 
 

@@ -2,6 +2,7 @@
 
 import re
 from html import unescape
+from itertools import pairwise
 from urllib.parse import unquote, urlsplit
 
 import pytest
@@ -51,8 +52,17 @@ def test_every_formula_is_typeset(lesson):
 @every_page
 def test_each_fold_has_the_blank_lines_that_markdown_needs_and_ends_in_its_own_cell(lesson):
     for text in texts(lesson):
-        folds = re.findall(r"<details>\s*<summary>[^\n]+</summary>\n\n.+?\n\n</details>", text, re.DOTALL)
+        folds = re.findall(
+            r"<details[^>]*>\s*<summary>[^\n]+</summary>\n\n.+?\n\n</details>", text, re.DOTALL
+        )
         assert len(folds) == text.count("<details") == text.count("</details>"), text
+
+
+@every_page
+def test_a_fold_for_after_the_tasks_comes_straight_after_a_cell_of_tasks(lesson):
+    for before, cell in pairwise(lesson.cells):
+        if 'class="after-tasks"' in cell.source:
+            assert before.is_code and "tasks=" in before.source
 
 
 @every_page

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import combinations
 from typing import Any
 
@@ -151,13 +152,18 @@ def _wrong_answers(start: Any, task: Task) -> list[Attempt]:
     return list(by_reply.values())
 
 
+def _as_fraction_typed(value: Fraction) -> str:
+    """Write a simple fraction as it is, and any other as a decimal."""
+    return str(value) if value.denominator < 10_000 else f"{float(value):.4f}"
+
+
 def _wrong_tables(kind: table.FillIn) -> Iterator[str]:
     """Yield the table as each foreseen mistake fills it in, unless that mistake is in a cell that is given."""
     for diagnosis in kind.diagnoses:
         differing = {blank for blank, value in diagnosis.values.items() if value != kind.blanks[blank].right}
         if differing and differing <= set(kind.boxes):
             yield ";".join(
-                str(diagnosis.values[blank]) if blank in differing else kind.key[blank]
+                _as_fraction_typed(diagnosis.values[blank]) if blank in differing else kind.key[blank]
                 for blank in kind.boxes
             )
 

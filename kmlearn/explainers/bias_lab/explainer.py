@@ -354,6 +354,9 @@ class BiasLab(Tutored):
         self.update(
             scenario=scenario, revealed=scenario in self._met, analyses=self.analyses if is_like else None
         )
+        # The guess is about the estimate, so the first thing to see after it is the estimate.
+        if not self.revealed and self.view == "hidden" and "study" in self._views_with_a_tab:
+            self.view = "study"
 
     @action
     def _guess(self, guess: str) -> None:
@@ -409,7 +412,7 @@ class BiasLab(Tutored):
             row(
                 Menu("Patient", ("take_patient",), self._patient, patients, key="patient"),
                 Slider(
-                    "Followed until",
+                    "Followed until month",
                     ("follow_until",),
                     until,
                     TIME_STEP,

@@ -14,6 +14,7 @@ from kmlearn.simulate.scenario import Scenario
 
 BY_HAND = {"scenario": "sick_leave", "view": "by_hand", "time": 12}
 DROPOUT_CONTROLS = ("drag", "patient", "followed_until")
+TIME_HANDLES = ("knob", "time")  # a task reads the curve at its own time, so the line is not to be dragged
 LARGE_STUDY = {"n": 20_000, "seed": FIRST_SEED, "revealed": True}
 _FIRST_TABS = {"views": ("study", "hidden", "by_hand")}
 _LARGE_BIAS, _SMALL_BIAS = 0.15, 0.03
@@ -29,7 +30,7 @@ def large_study_estimate(chosen: Scenario, time: float) -> float:
 
 
 def dropout_in(lab: Any) -> Dropout:
-    """Return the lab's twelve patients, read at 12 months wherever the line has been dragged to."""
+    """Return the lab's twelve patients, read at 12 months."""
     return Dropout(lab.leaves, lab.weighted, 12)
 
 
@@ -84,7 +85,7 @@ def cause_the_bias() -> dict[str, Task]:
                 )
             },
             why=f"The true value is {words.decimals(truth)}, so the estimate is too high, even with 20,000 "
-            "patients. The next task shows how this happens.",
+            "patients. The next tasks show how this happens.",
             start=_FIRST_TABS | LARGE_STUDY | {"scenario": "sick_leave", "view": "study", "time": 12},
             hides=("estimate", "gap", "cursor"),
             predict=True,
@@ -116,6 +117,7 @@ def cause_the_bias() -> dict[str, Task]:
             start=_FIRST_TABS | BY_HAND,
             solution={"leaves": {1: 2, 2: 2, 3: 2}},
             controls=DROPOUT_CONTROLS,
+            omits=TIME_HANDLES,
         ),
         "down": Task(
             "Now choose other patients to drop out. "
@@ -142,6 +144,7 @@ def cause_the_bias() -> dict[str, Task]:
             start=_FIRST_TABS | BY_HAND,
             solution={"leaves": {7: 2, 8: 2, 9: 2}},
             controls=DROPOUT_CONTROLS,
+            omits=TIME_HANDLES,
         ),
         "harmless": Task(
             "Make four patients drop out by month 6, but keep the estimate close to the truth.",
@@ -173,6 +176,7 @@ def cause_the_bias() -> dict[str, Task]:
             start=_FIRST_TABS | BY_HAND,
             solution={"leaves": {2: 2, 5: 2, 8: 2, 11: 2}},
             controls=DROPOUT_CONTROLS,
+            omits=TIME_HANDLES,
         ),
     }
 

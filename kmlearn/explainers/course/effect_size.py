@@ -1,9 +1,12 @@
 """Lesson 14: the hazard ratio and other measures of an effect, proportional hazards, power and confounding."""
 
 import math
+from collections.abc import Mapping
+from typing import Any
 
 from kmlearn.data.datasets import dataset
 from kmlearn.explainers.course.comparing import trial_in_whole_months
+from kmlearn.explainers.tasks.table import Cell, table_to_fill
 from kmlearn.explainers.tasks.target import Target
 from kmlearn.explainers.tasks.task import Task
 from kmlearn.simulate.trials import CONTROL_HAZARD
@@ -80,6 +83,47 @@ def half_the_risk() -> dict[str, Task]:
     return {"halve": halve}
 
 
+def _interval_by_hand(start: Mapping[str, Any]) -> Task:
+    log_ratio, variance = math.log(0.24), 1 / 19.25 + 1 / 10.75
+    error = math.sqrt(variance)
+
+    def limit(sign: int) -> Cell:
+        return Cell(
+            math.exp(log_ratio + sign * 1.96 * error),
+            within=0.011,
+            wrong={
+                log_ratio + sign * 1.96 * error: "That is a limit for ln HR. Convert it back with exp.",
+                0.24
+                + sign
+                * 1.96
+                * error: "You started from the HR. Start from ln HR, and convert back with exp.",
+                math.exp(log_ratio + sign * error): "You used one standard error. Use 1.96 standard errors.",
+            },
+            follows=lambda row, above: math.exp(row["ln HR"] + sign * 1.96 * row["SE"]),
+        )
+
+    log_cell = Cell(
+        log_ratio,
+        within=0.011,
+        shown="−1.427",
+        wrong={math.log10(0.24): "You used the log key of your calculator. Use the ln key."},
+    )
+    error_cell = Cell(error, wrong={variance: "That is 1/19.25 + 1/10.75. Now take its square root."})
+    return Task(
+        "The hazard ratio by hand is 0.24, and the two expected numbers are 19.25 and 10.75. Find ln HR and its "
+        "standard error (SE). Then find the lower and the upper limit of the 95% confidence interval of the HR.",
+        table_to_fill(
+            ["HR", "ln HR", "SE", "Lower", "Upper"], [["0.24", log_cell, error_cell, limit(-1), limit(1)]]
+        ),
+        why="The standard error is √(1/19.25 + 1/10.75) = 0.381. The limits for ln HR are −1.427 ± 1.96 × 0.381, which "
+        "are −2.17 and −0.68. So the interval is exp(−2.17) = 0.11 to exp(−0.68) = 0.51. Even at its upper limit, "
+        "6-MP about halves the hazard.\n\nA paper would report Cox's estimate, which is 0.21, with an interval of 0.09 "
+        "to 0.47.",
+        start=start,
+        charts=[],
+    )
+
+
 def effect_size() -> dict[str, Task]:
     begin = {"cohort": dataset("leukaemia"), "view": "size", "time": 7}
     return {
@@ -99,12 +143,13 @@ def effect_size() -> dict[str, Task]:
             },
             hint="Work out O/E for each arm. Then divide the value for 6-MP by the value for placebo.",
             why="The estimate is (9/19.25)/(21/10.75) ≈ 0.24. When an effect is this large, the estimate by hand "
-            "tends to be too near 1. Cox's estimate is 0.21, with a 95% confidence interval of 0.093 to 0.47. Some "
-            "programs give 0.22, because they treat tied times differently.",
+            "tends to be too near 1. Cox's estimate is 0.21. Some programs give 0.22, because they treat tied times "
+            "differently.",
             start=begin,
-            hides=_DIFFERENCES,
+            omits=_DIFFERENCES,
             within=0.012,
         ),
+        "interval": _interval_by_hand(begin),
         "simple": Task(
             "At week 7, the estimate Ŝ(7) is 0.81 on 6-MP and 0.57 on placebo. Work out the relative risk of a "
             "relapse by week 7, for 6-MP compared with placebo, to two decimal places.",
@@ -122,7 +167,7 @@ def effect_size() -> dict[str, Task]:
             why="The risks are 0.19 and 0.43, so the relative risk is 0.19/0.43 ≈ 0.44. "
             "This is nearer to 1 than the hazard ratio, which is 0.21.",
             start=begin,
-            hides=_DIFFERENCES,
+            omits=_DIFFERENCES,
             highlight=7,
             within=0.015,
         ),
@@ -142,7 +187,7 @@ def effect_size() -> dict[str, Task]:
             why="A hazard ratio compares the rates of relapse among the children who have not yet relapsed. "
             "It does not compare the proportions who have relapsed by some time.",
             start=begin,
-            hides=_DIFFERENCES,
+            omits=_DIFFERENCES,
             highlight=23,
         ),
         "area": Task(
@@ -158,7 +203,7 @@ def effect_size() -> dict[str, Task]:
             "difference in the restricted mean. During the first 7 weeks, a child on 6-MP has 1.6 more weeks in "
             "remission, on average. The area says nothing about the weeks after week 7.",
             start=begin,
-            hides="gap",
+            omits="gap",
         ),
     }
 
@@ -198,7 +243,7 @@ def proportional_hazards() -> dict[str, Task]:
                 "distance. Compare the distance on the left with the distance on the right.",
             },
             why="The drug curve starts well above the placebo curve, so the drug arm has the higher hazard at first. "
-            "The height of a curve shows all the hazard so far. By the end, the placebo curve has caught up, which it "
+            "The height of a curve shows the cumulative hazard. By the end, the placebo curve has caught up, which it "
             "can do only by gaining hazard faster. So the drug arm had the lower hazard later. The hazards are not "
             "proportional, so a single hazard ratio would mislead.",
             start={"cohort": trial_in_whole_months("crossing", 0.3, 400, 0), "view": "log_log"},
@@ -206,27 +251,62 @@ def proportional_hazards() -> dict[str, Task]:
     }
 
 
+def _size_of_a_trial() -> Task:
+    deaths = 4 * 2.8**2 / math.log(0.7) ** 2
+    return Task(
+        "You are planning a trial, and you expect a hazard ratio of 0.7. Use the formula 4 × 2.8²/(ln HR)² to find "
+        "the number of deaths that gives a power of 0.8. About 80% of the patients will die during the trial. How many "
+        "patients do you need in each of the two arms?",
+        table_to_fill(
+            ["HR", "Deaths in total", "Patients in each arm"],
+            [
+                [
+                    "0.7",
+                    Cell(
+                        math.ceil(deaths),
+                        within=4,
+                        wrong={
+                            4
+                            * 2.8**2
+                            / 0.7**2: "You squared the HR. First take its natural logarithm, ln 0.7.",
+                            4 * 2.8**2 / -math.log(0.7): "You did not square ln 0.7.",
+                            4
+                            * 2.8**2
+                            / math.log10(0.7)
+                            ** 2: "You used the log key of your calculator. Use the ln key.",
+                        },
+                    ),
+                    Cell(
+                        math.ceil(deaths / 0.8 / 2),
+                        within=3,
+                        wrong={
+                            deaths
+                            / 0.8: "That is the number of patients in both arms together. Divide it by 2.",
+                            deaths
+                            / 2: "That would be enough only if every patient died. Divide by 0.8 as well.",
+                            deaths
+                            * 0.8
+                            / 2: "You multiplied by 0.8. You need more patients than deaths, so divide by 0.8.",
+                        },
+                        follows=lambda row, above: row["Deaths in total"] / 0.8 / 2,
+                    ),
+                ]
+            ],
+        ),
+        why="Because ln 0.7 = −0.357, the formula gives about 247 deaths. You need 247/0.8 ≈ 309 patients, which is "
+        "155 in each arm.\n\nThe computer has now run 1,000 trials of this size. The bar shows that about 8 in 10 of "
+        "them found the effect, as you planned.",
+        start=_TRIALS | {"hazard_ratio": 0.7},
+        then={"n": 155},
+        hides="power",
+        charts=_POWER,
+    )
+
+
 def power() -> dict[str, Task]:
     aml = {"cohort": dataset("aml"), "view": "size", "time": 20}
     return {
-        "size": Task(
-            "You are planning a trial, and you expect a hazard ratio of 0.7. About 80% of the patients will die "
-            "during the trial. Use the formula to find how many deaths you need. Then choose the smallest size that "
-            "gives enough deaths.",
-            Target("The power", lambda lab: lab._trials.power, at_least=0.8, at_most=0.95, axis="x"),
-            wrong={
-                lambda lab: lab.n > 200: "This trial has enough power, but a smaller trial also has enough."
-            },
-            hint="This trial would have too few deaths. The formula asks for 4 × 2.8²/(ln 0.7)², which is about 250 "
-            "deaths in the two arms together.",
-            why="The formula asks for about 250 deaths. With 200 patients in each arm, you expect about 320 deaths, "
-            "and the power is about 0.9. With 50 in each arm it is only about 0.35, so two of every three such "
-            "trials would miss a treatment that lowers the hazard by 30%.",
-            start=_TRIALS | {"hazard_ratio": 0.7},
-            solution={"n": 200},
-            controls="n",
-            charts=_POWER,
-        ),
+        "size": _size_of_a_trial(),
         "false_alarm": Task(
             "Now the treatment does nothing, so the two true curves are the same. With 50 patients in each arm, "
             "about 5% of trials give p < 0.05. What proportion give p < 0.05 with 500 patients in each arm?",
@@ -254,12 +334,11 @@ def power() -> dict[str, Task]:
                 "In about 9 of 10 trials": "The true curves do differ, but the test uses only the final total of "
                 "O − E. The early months add to that total, and the late months subtract from it.",
             },
-            why="The early harm raises the total of O − E, and the late benefit brings it back to nearly 0, as the "
-            "table shows. So even a large trial has very little power against this effect.",
+            why="The early harm raises the total of O − E, and the late benefit brings it back to nearly 0, as you saw "
+            "in lesson 8. So even a large trial has very little power against this effect.",
             start=_TRIALS | {"n": 500, "effect": "crossing"},
             predict=True,
             charts=_CURVES,
-            reveals="tables",
         ),
         "large_p": Task(
             "A real trial in 23 patients with leukaemia tested whether chemotherapy should be maintained (continued) "
@@ -278,7 +357,7 @@ def power() -> dict[str, Task]:
             why="The data fit anything from a hazard that is 85% lower to a hazard that is 9% higher. "
             "This trial was too small to say whether the treatment works.",
             start=aml,
-            hides=_DIFFERENCES,
+            omits=_DIFFERENCES,
         ),
         "tail": Task(
             "In the same trial, one curve reaches 0 at week 45, and the other curve stays at 0.18 until week 161. "
@@ -298,7 +377,7 @@ def power() -> dict[str, Task]:
             why="After week 48, only one patient is still at risk. The gap fills most of the picture, but it comes "
             "from that one patient. Judge an effect by an estimate and its confidence interval.",
             start=aml,
-            hides=_DIFFERENCES,
+            omits=_DIFFERENCES,
             highlight=(48, 161),
         ),
     }
@@ -324,7 +403,6 @@ def confounding() -> dict[str, Task]:
             "and that is called the stratified hazard ratio.",
             start=pooled,
             then={"stratified": True},
-            reveals="tables",
         ),
         "larger": Task(
             "Imagine a study that is 100 times as large as this one, in which doctors choose the drugs in the same "

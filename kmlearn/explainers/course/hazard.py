@@ -15,7 +15,7 @@ from kmlearn.simulate.hazards import through
 
 _TIMELINES = (0,)
 _HAZARD_AND_SURVIVAL = (0, 2)
-_HAZARD_MARKS = ("area", "hazard", "knobs")
+_HAZARD_MARKS = ("area", "hazard")
 _SURVIVAL_MARKS = ("curve", "truth")
 
 
@@ -53,7 +53,7 @@ def hazard_in_data() -> dict[str, Task]:
     return {
         "guess": Task(
             "Two of these patients died between months 0 and 4. Two more died between months 8 and 12. "
-            "Which period was more dangerous for a patient who was alive at its start?",
+            "Which of these two shaded periods was more dangerous for a patient who was alive at its start?",
             "The later period was more dangerous",
             wrong={
                 "The earlier period was more dangerous": "The earlier period had more patients at risk, "
@@ -65,6 +65,8 @@ def hazard_in_data() -> dict[str, Task]:
             "To measure danger, we must compare the deaths with how many patients were at risk, and for how long.",
             start=begin | {"time": 14},
             charts=_TIMELINES,
+            omits="cursor",
+            highlight=[(0, 4), (8, 12)],
             predict=True,
         ),
         "rate": Task(
@@ -212,6 +214,7 @@ def hazard_shapes() -> dict[str, Task]:
             start=shaping | {"heights": [0.25] * 6},
             charts=_HAZARD_AND_SURVIVAL,
             hides=_SURVIVAL_MARKS,
+            omits="knobs",
             label="S(3)",
         ),
         "halving": Task(
@@ -230,6 +233,7 @@ def hazard_shapes() -> dict[str, Task]:
             start=shaping | {"heights": [math.log(2)] * 6},
             charts=_HAZARD_AND_SURVIVAL,
             hides=(*_HAZARD_MARKS, "curve"),
+            omits=("knobs", "cursor"),
         ),
         "bathtub": Task(
             "After a major operation, survival at years 1 to 5 is 0.56, 0.48, 0.37, 0.21 and 0.07. "
@@ -247,10 +251,11 @@ def hazard_shapes() -> dict[str, Task]:
             start=shaping | {"shape": "bathtub", "time": 5},
             charts=_HAZARD_AND_SURVIVAL,
             hides=(*_HAZARD_MARKS, "curve"),
+            omits=("knobs", "cursor"),
         ),
         "flat": Task(
-            "Drag the rings to change the hazard. Make the survival curve flat from year 2 to year 3. Keep S(5) "
-            "between 0.05 and 0.2.",
+            "Drag the squares up or down to change the hazard. Make the survival curve flat from year 2 to year 3. "
+            "Keep S(5) between 0.05 and 0.2.",
             [
                 Target("S(2) − S(3)", _fall_in_third_year, at_least=0, at_most=0, sentence=_fall_in_words),
                 Target("S(5)", lambda lab: _survival(lab, 5), at_least=0.05, at_most=0.2, at_time=5),
@@ -268,6 +273,7 @@ def hazard_shapes() -> dict[str, Task]:
             controls=("drag", "year", "hazard"),
             charts=_HAZARD_AND_SURVIVAL,
             hides="curve",
+            omits=("cursor", "knob", "time", "names"),
             highlight=(2, 3),
         ),
         "conditional": Task(

@@ -28,13 +28,13 @@ def registry() -> dict[str, Task]:
         wrong={
             117 / 200: (
                 "censored_as_survivors",
-                "That is near 117/200, which counts all 58 withdrawn patients as survivors. But some of those "
-                "patients probably died after they withdrew.",
+                "Your guess fits the fraction 117/200, which counts all 58 withdrawn patients as survivors. But some "
+                "of those patients probably died after they withdrew.",
             ),
             59 / 200: (
                 "censoring_as_event",
-                "That is near 59/200, which counts all 58 withdrawn patients as deaths. But those patients were "
-                "alive when they withdrew.",
+                "Your guess fits the fraction 59/200, which counts all 58 withdrawn patients as deaths. But those "
+                "patients were alive when they withdrew.",
             ),
         },
         why="The squares show the life table's estimates, which use only the yearly counts. The solid curve is the "
@@ -43,6 +43,7 @@ def registry() -> dict[str, Task]:
         start={"cohort": _registry(), "view": "table", "width": 1, "step": 0},
         then={"step": 3},
         hides=_KAPLAN_MEIER_MARKS,
+        omits="current",
         predict=True,
         at_time=3,
         within=0.07,
@@ -71,11 +72,18 @@ def _row(name: str, n: int, d: int, w: int, survival_before: Fraction) -> list[s
     """Make the boxes for n′, q, p and Ŝ in one row of a life table. `w` must be even."""
     q = Fraction(d, n - w // 2)
     swapped = "You gave p, the probability of no event. q is the probability of the event, which is d/n′."
+    by_n = (
+        f"You divided by {n}, the number at the start. To find q, divide by the effective number at risk, n′."
+    )
     alone = "You gave p, which is for this interval alone. Multiply p by Ŝ from the row above."
     return [
         name,
         _effective_number(n, w),
-        Cell(q, wrong={1 - q: ("p_and_q_swapped", swapped)}, follows=lambda row, above: d / row["n′"]),
+        Cell(
+            q,
+            wrong={1 - q: ("p_and_q_swapped", swapped), Fraction(d, n): ("withdrawals_in_full", by_n)},
+            follows=lambda row, above: d / row["n′"],
+        ),
         Cell(1 - q, follows=lambda row, above: 1 - row["q"]),
         Cell(survival_before * (1 - q), wrong={1 - q: ("last_factor", alone)}, follows=_next_survival),
     ]

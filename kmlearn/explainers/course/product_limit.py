@@ -88,6 +88,7 @@ def product_limit() -> dict[str, Task]:
             why="These four patients are the risk set at 13 months, because they are alive and still followed just "
             "before that time. So the number at risk is 4.",
             start=at_13,
+            then=WORKED,
             charts=_TIMELINES,
         ),
         "factor": Task(
@@ -120,6 +121,7 @@ def product_limit() -> dict[str, Task]:
             why="Four patients are at risk and one of them dies, so the proportion who survive is 1 − 1/4 = 3/4. "
             "We call this proportion the factor for 13 months.",
             start=at_13,
+            then=WORKED,
             charts=_TIMELINES,
         ),
         "multiply": Task(
@@ -286,14 +288,15 @@ def ties() -> dict[str, Task]:
             within=0.004,
         ),
         "cancel": Task(
-            "All 12 of these patients were followed until death. The product up to 7 months is under the chart, "
-            "and the crossed-out numbers cancel. Use the pattern to find Ŝ(27) without multiplying.",
+            "None of these 12 patients was censored. The first four factors give Ŝ(7) = 11/12 × 10/11 × 8/10 × 7/8. "
+            "Which numbers cancel in this product? Use that pattern and the timelines to find Ŝ(27), without working "
+            "out the other factors.",
             Fraction(2, 12),
             wrong={
                 2 / 3: (
                     "last_factor",
                     "That is the factor for 27 months alone. Its denominator, 3, cancels with the numerator before "
-                    "it. Which denominator is never crossed out?",
+                    "it. Which denominator never cancels?",
                 ),
                 10 / 12: (
                     "complement",
@@ -306,13 +309,11 @@ def ties() -> dict[str, Task]:
             },
             hint="Only the last numerator and the first denominator remain. The last numerator is the number of "
             "timelines that continue past the line at 27 months.",
-            why="Each numerator cancels the next denominator. What remains is the number of patients who are still "
-            "alive, divided by 12. Two patients survive past 27 months, so Ŝ(27) = 2/12.",
-            start={"cohort": dataset("haemophilia"), "step": 4},
-            then={"step": 8},
-            shows="words",
+            why="Each numerator cancels the next denominator, so Ŝ(7) = 7/12. What remains is the number of patients "
+            "who are still alive, divided by 12. Two patients survive past 27 months, so Ŝ(27) = 2/12.",
+            start=just_before(8, dataset("haemophilia")),
+            then=WORKED,
             charts=_TIMELINES,
-            highlight=27,
             label="Your estimate Ŝ(27)",
         ),
     }

@@ -172,6 +172,10 @@ def confidence() -> dict[str, Task]:
     second, third = Fraction(1, 7 * 6), Fraction(1, 4 * 3)
     squared = "Multiply nᵢ by nᵢ − dᵢ. You multiplied nᵢ by itself."
     too_simple = "You divided dᵢ by nᵢ only. Divide it by nᵢ × (nᵢ − dᵢ), as in the first row."
+    not_added = (
+        "greenwood_last_term",
+        "That is the term of this row alone. Add it to the sum in the row above.",
+    )
     one_error = "You used one standard error. A 95% confidence interval uses 1.96 standard errors."
     return {
         "terms": Task(
@@ -186,14 +190,14 @@ def confidence() -> dict[str, Task]:
                         "7",
                         "1",
                         Cell(second, wrong={1 / 7: too_simple}, shown="1/42"),
-                        Cell(Fraction(1, 72) + second, follows=_sum_so_far),
+                        Cell(Fraction(1, 72) + second, wrong={second: not_added}, follows=_sum_so_far),
                     ],
                     [
                         "8",
                         "4",
                         "1",
                         Cell(third, wrong={Fraction(1, 16): squared, 1 / 4: too_simple}, shown="1/12"),
-                        Cell(Fraction(1, 72) + second + third, follows=_sum_so_far),
+                        Cell(Fraction(1, 72) + second + third, wrong={third: not_added}, follows=_sum_so_far),
                     ],
                 ],
             ),

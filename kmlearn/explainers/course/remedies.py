@@ -9,7 +9,7 @@ from kmlearn.core import words
 from kmlearn.core.sensitivity import sensitivity
 from kmlearn.core.step_function import read_steps
 from kmlearn.data.datasets import dataset
-from kmlearn.explainers.course.dropout import BY_HAND, DROPOUT_CONTROLS, dropout_in
+from kmlearn.explainers.course.dropout import BY_HAND, DROPOUT_CONTROLS, TIME_HANDLES, dropout_in
 from kmlearn.explainers.tasks.table import Cell, Numbers, table_to_fill
 from kmlearn.explainers.tasks.target import Target
 from kmlearn.explainers.tasks.task import Task
@@ -83,9 +83,8 @@ def remedies() -> dict[str, Task]:
         ),
         "weight": Task(
             "Three of the six sick patients drop out. Kaplan-Meier divides their blocks among all the other "
-            "patients, as in the picture. Suppose that we give their blocks only to the other sick patients. "
-            "Each block started with a height of 1/12. For a remaining sick patient, by what number is 1/12 "
-            "multiplied?",
+            "patients, as in the picture. Suppose that we give their blocks only to the three other sick patients. How "
+            "many of the original blocks does each of these three patients then hold?",
             2,
             wrong={
                 1: "Each remaining sick patient keeps their own block, and also gets more. Count both parts.",
@@ -96,12 +95,12 @@ def remedies() -> dict[str, Task]:
                 / 2: "That is the proportion of the sick patients who remain. Each must hold more than one block.",
             },
             hint="How many sick patients were there at the start, and how many remain to stand for them?",
-            why="Three patients stand for six, so each has a weight of 6/3 = 2. This method is called weighting. "
-            "The blocks of the healthy patients now have no slices from sick patients, and the estimate at "
-            "12 months is equal to the true value.",
+            why="Three patients stand for six, so each holds 6/3 = 2 blocks. We say that each has a weight of 2. This "
+            "method is called weighting. The blocks of the healthy patients now have no slices from sick patients, and "
+            "the estimate at 12 months is equal to the true value.",
             start=three_drop_out,
             then={"weighted": True},
-            label="Multiplied by",
+            label="Number of blocks",
         ),
         "nobody_left": Task(
             "The estimate now uses weighting, but weighting can fail. Tap diamonds to make more patients drop out, "
@@ -126,6 +125,7 @@ def remedies() -> dict[str, Task]:
             start=three_drop_out | {"weighted": True},
             solution={"leaves": dict.fromkeys(range(1, 7), 2)},
             controls=DROPOUT_CONTROLS,
+            omits=TIME_HANDLES,
         ),
     }
 
@@ -292,7 +292,8 @@ def beyond_repair() -> dict[str, Task]:
             why="In the worst case, 121 + 42 = 163 patients died, so 65/228 = 0.285 survived. In the best case, "
             "107/228 = 0.469 survived. The Kaplan-Meier estimate, 0.409, lies between these two values.",
             start=lung,
-            hides=("between", "best case", "worst case", "supposed"),
+            hides=("between", "best case", "worst case"),
+            omits="supposed",
             label="Proportion",
         ),
         "bounds": Task(

@@ -29,8 +29,8 @@ def first_guess() -> dict[str, Task]:
         },
         why="One of the 10 patients certainly survived past 16 months, and two more may have survived. So, among these "
         "ten patients, the proportion is between 1/10 and 3/10. The Kaplan-Meier method gives one estimate in this "
-        f"range, which is about {words.percent(S(16))}. It is the height of the curve just after the death at 16 "
-        "months.",
+        f"range, which is about {words.percent(S(16))}. It is the height at the bottom of the last step, just after "
+        "the death at 16 months.",
         start={"cohort": TEN, "step": 0, "show_table": False},
         then={"step": 9},
         hides=("curve", "now", "cursor"),
@@ -59,7 +59,8 @@ def first_look() -> dict[str, Task]:
             },
             hint="You have gone too far. Select Back until you reach the first line that ends in a ring.",
             why="Patient 6 was alive when last seen, at 12 months. The curve stays level there, because the curve "
-            "falls only when a patient dies.",
+            "falls only when a patient dies.\n\nThe grey lines are the patients who are no longer at risk. A blue dot "
+            "marks each patient who is still followed after this time.",
             start=begin | {"step": 0},
             solution={"step": 6},
             controls=STEPPING,
@@ -99,14 +100,13 @@ def first_look() -> dict[str, Task]:
                     "That is the height of the curve after the death at 10 months. At 9 months, that death has "
                     "not happened yet.",
                 ),
-                S(18): "That is the height at the end of the curve. Read the height at 9 months.",
             },
             hint="Find 9 months on the bottom axis, and go up to the curve. Then go left to the vertical axis, "
             "and read a number between 0 and 1.",
             why="The height of the curve at 9 months is 0.6. Four of the ten patients have died by then, and no "
             "patient has been censored yet. So 6 of the 10 patients are still alive.",
             start=begin | {"step": -1},
-            hides=("cursor", "now"),
+            omits=("cursor", "now", "names"),
             charts=[1],
             highlight=9,
             within=0.04,

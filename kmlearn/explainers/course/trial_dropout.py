@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from kmlearn.core import words
 from kmlearn.data.datasets import dataset
 from kmlearn.explainers.tasks.target import Target
 from kmlearn.explainers.tasks.task import Task
@@ -16,15 +15,10 @@ _NO_DROPOUT = {
     "control_dropout": "none",
 }
 _DIFFERENT_REASONS = {"drug_dropout": "sick", "control_dropout": "healthy"}
-_CHANGING = ("one_fewer", "one_more")
 
 
 def _ratio(lab: Any) -> float:
     return float(lab._comparison.hazard_ratio)
-
-
-def _p_value(lab: Any) -> float:
-    return float(lab._tipping.p_values[lab.changed])
 
 
 def useless_drug() -> dict[str, Task]:
@@ -44,9 +38,9 @@ def useless_drug() -> dict[str, Task]:
                     "The drug arm loses its sick patients, so the trial sees fewer deaths in that arm, and not more.",
                 ),
             },
-            why="The drug arm keeps its healthy patients, so its curve is too high. The control arm keeps its sick "
-            "patients, so its curve is too low. The trial finds an HR of 0.74, and its confidence interval does not "
-            "contain 1. A useless drug seems to work.",
+            why="The chart now shows the second trial. The drug arm keeps its healthy patients, so its curve is too "
+            "high. The control arm keeps its sick patients, so its curve is too low. The trial finds an HR of 0.74, "
+            "and its confidence interval does not contain 1. A useless drug seems to work.",
             start=_NO_DROPOUT,
             then=_DIFFERENT_REASONS,
             predict=True,
@@ -90,9 +84,9 @@ def fair_or_not() -> dict[str, Task]:
                     "The two arms lose the same kind of patient, so neither arm gains more than the other.",
                 ),
             },
-            why="Both curves lie above the true curve, so the trial makes the disease look less dangerous than it is. "
-            "But the two curves are too high by about the same amount, so here the comparison "
-            "of the arms is still fair.",
+            why="The chart now shows the second trial. Both curves lie above the true curve, so the trial makes the "
+            "disease look less dangerous than it is. But the two curves are too high by about the same amount, so here "
+            "the comparison of the arms is still fair.",
             start=_NO_DROPOUT,
             then={"drug_dropout": "sick", "control_dropout": "sick"},
             predict=True,
@@ -150,9 +144,9 @@ def reading_the_marks() -> dict[str, Task]:
                     "figure does not say whether "
                     "a censored patient was sick or healthy.",
                 ),
-                "The result is safe, because its interval is narrow": (
-                    "narrow_interval_means_no_bias",
-                    "A confidence interval measures only random error. It takes no account of bias.",
+                "The result is safe, because the trial is large": (
+                    "larger_study_cures_bias",
+                    "A large trial has little random error, but its size does not reduce a bias.",
                 ),
             },
             why="The figure shows when patients were censored, but it does not show why. So you should look in the "
@@ -162,37 +156,30 @@ def reading_the_marks() -> dict[str, Task]:
     }
 
 
-def _p_in_words(lab: Any) -> str:
-    verdict = "not significant" if _p_value(lab) >= 0.05 else "still significant"
-    return f"After {words.counted(lab.changed, 'change')}, {words.p_value(_p_value(lab))}. The result is {verdict}."
-
-
 def how_much() -> dict[str, Task]:
     return {
         "lung": Task(
-            "In this lung cancer study, women survived longer than men, and 37 women were censored. Change their "
-            "censorings into deaths, earliest first. Stop at the smallest number of changes that makes the result "
-            "no longer statistically significant.",
-            [
-                Target("The p-value", _p_value, at_least=0.05, axis="y", sentence=_p_in_words),
-                lambda lab: lab.changed <= lab._tipping.count,
-            ],
+            "In this lung cancer study, women survived longer than men, and 37 women were censored. Use the slider or "
+            "the buttons to change their censorings into deaths, earliest first. Watch the p-value above the lower "
+            "chart. What is the tipping point?",
+            14,
             wrong={
-                lambda lab: (
-                    _p_value(lab) >= 0.05
-                ): "The result is no longer significant, but fewer changes are enough. "
-                "Go back one at a time, and watch the p-value."
+                13: "After 13 changes, the p-value is still below 0.05, so the result is still significant.",
+                15: "After 15 changes, the result is not significant. But fewer changes are enough.",
+                37: "That is the number of all the censored women. Fewer changes are enough.",
             },
-            hint="The result is significant while the p-value is under 0.05. Change more of the censorings.",
-            why="The tipping point is 14 of the 37. If the first 14 censored women had all died at the moment when "
-            "they were last seen, the difference would no longer be significant.",
+            hint="The tipping point is a number of changes. Find the smallest number of changes that gives a p-value "
+            "of 0.05 or more.",
+            why="If the first 14 of the 37 censored women had all died at the moment when they were last seen, the "
+            "difference would no longer be significant.",
             start={"cohort": dataset("lung"), "view": "tipping", "group": "women", "changed": 0},
-            solution={"changed": 14},
-            controls=_CHANGING,
+            then={"changed": 14},
+            controls=("one_fewer", "one_more", "changed"),
+            label="Tipping point",
         ),
         "leukaemia": Task(
-            "In the leukaemia trial, 12 children on the drug 6-MP were censored. Change their censorings into "
-            "relapses, and watch the p-value. What does this test show?",
+            "In the leukaemia trial, 12 children on the drug 6-MP were censored. Use the slider to change their "
+            "censorings into relapses, and watch the p-value. What does this test show?",
             "Those censorings cannot explain the benefit",
             wrong={
                 "Those censorings were all non-informative": (
@@ -208,7 +195,7 @@ def how_much() -> dict[str, Task]:
             "change its size.",
             start={"cohort": dataset("leukaemia"), "view": "tipping", "group": "6-MP", "changed": 0},
             then={"changed": 12},
-            controls=_CHANGING,
+            controls="changed",
         ),
     }
 
@@ -216,8 +203,9 @@ def how_much() -> dict[str, Task]:
 def keep_following() -> dict[str, Task]:
     return {
         "plan": Task(
-            "You are planning the next trial of this drug. You expect that many sick patients will again stop taking "
-            "it, and that many healthy control patients will be disappointed. Which plan removes the bias?",
+            "This is the first trial of the lesson again, and you are planning the next trial of its drug. You expect "
+            "that many sick patients will again stop taking the drug, and that many healthy control patients will be "
+            "disappointed. Which plan removes the bias?",
             "Keep following all who stop their treatment",
             wrong={
                 "Recruit new patients to replace all who drop out": (

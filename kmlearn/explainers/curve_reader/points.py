@@ -143,7 +143,10 @@ def at_level(plot: CurvePlot, p: float, rule: QuantileRule, method: IntervalMeth
     else:
         numbers, sentence = f"{name} is {quantile_words(curve, p, rule)}", _level_sentence(plot, p, lower)
         if p != 0.5:
-            sentence = f"A quantile is the time by which a given proportion have had the event. {sentence}"
+            sentence = (
+                "A quantile is the time by which a given proportion have had the event. The dashed line is at the "
+                f"proportion without the event, which is 1 − {words.chance(p)} {words.equals(level)}. {sentence}"
+            )
         if lower is not None and lower == curve.time[0] > 0:
             sentence += (
                 " The band has no width before the first event, so the lower limit is not reliable. "

@@ -27,12 +27,12 @@ def _hazard_chart(hazard: Hazard, begin: float, end: float) -> Chart:
     marks: dict[str, Mark] = {
         "area": Band(under, np.zeros(len(under)), np.minimum(hazard.rate(under), y.high), "event"),
         "hazard": Line(GRID, np.minimum(hazard.rate(GRID), y.high), "event", 2.5),
-        "knobs": Points(KNOTS, heights, "event", hollow=True, size=90),
+        "knobs": Points(KNOTS, heights, "event", "square", hollow=True, size=90),
         "heights": Handles(KNOTS, heights, "y", live=True, diameter=26),
     }
     listed = ", ".join(words.decimals(height, 2) for height in heights)
     alt = f"At years 0 to {YEARS}, the chart shows a hazard of {listed}."
-    return Chart(X.bare(), y, marks, alt, 140, prompt="Drag a ring up or down to change the hazard.")
+    return Chart(X.bare(), y, marks, alt, 140, prompt="Drag a square up or down to change the hazard.")
 
 
 def _rate_words(hazard: Hazard, time: float) -> str:

@@ -58,9 +58,11 @@ class ImmortalTimeLab(Tutored):
             patients = Waiting(real.time, real.event, np.array(stanford_waits()))
             story = (
                 "These patients waited for a donor heart (Crowley and Hu, 1977). The treatment is a heart "
-                "transplant. The charts show the first two years, and the analysis uses all the follow-up."
+                "transplant. The charts show the first year, and the analysis uses all the follow-up."
             )
-            return Analysed(patients, "days", 730, self.analysis, landmark).scene(story)
+            return Analysed(patients, "days", 365, self.analysis, landmark, spreads_timelines=True).scene(
+                story
+            )
         story = (
             f"In this simulated study of {self.n:,} patients, the treatment does nothing. About half of the patients "
             f"are put on a waiting list. The wait is {words.duration(self.wait, UNIT)} on average, "

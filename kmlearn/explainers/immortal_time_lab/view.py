@@ -32,6 +32,7 @@ class Analysed:
     end: float
     analysis: str
     landmark: float
+    spreads_timelines: bool = False  # for data whose first patients all have short times
 
     @property
     def _x(self) -> Axis:
@@ -106,7 +107,12 @@ class Analysed:
         )
 
     def _timelines(self) -> Chart:
-        few = Waiting(*(column[:PATIENTS] for column in vars(self.patients).values()))
+        drawn, title = np.arange(PATIENTS), f"The first {PATIENTS} patients"
+        if self.spreads_timelines:
+            by_time = np.argsort(self.patients.time, kind="stable")
+            drawn = by_time[np.linspace(0, len(by_time) - 1, PATIENTS + 2)[1:-1].round().astype(int)]
+            title = f"{PATIENTS} of the patients"
+        few = Waiting(*(column[drawn] for column in vars(self.patients).values()))
         whole, spells = (
             Timelines(np.zeros(PATIENTS), few.time, self._x),
             few.spells(self.analysis, self.landmark),
@@ -149,14 +155,14 @@ class Analysed:
             for row, (time, event, wait) in enumerate(zip(few.time, few.event, few.wait, strict=True), 1)
         ]
         names = whole.names([str(row + 1) for row in range(PATIENTS)])
-        alt = f"The first {PATIENTS} patients. {'; '.join(stories)}."
+        alt = f"{title}. {'; '.join(stories)}."
         return Chart(
             self._x.bare(),
             whole.y,
             marks,
             alt,
             160,
-            f"The first {PATIENTS} patients",
+            title,
             key=key,
             row_names=names,
         )

@@ -41,7 +41,7 @@ def scene(groups: GroupCurves) -> Scene:
         f"On this plot, a higher curve means lower survival. {distance}"
     )
     chart = Chart(x_axis, y_axis, marks, f"The curves on the log-log scale. {distance}", HEIGHT)
-    formula = ["Under proportional hazards, ln(−ln S₁) − ln(−ln S₂) = ln HR"]
+    formula = ["Under proportional hazards, the distance is ln HR"]
     return Scene(
         f"LogRankLab({words.describe(groups.cohort)}; log-log. {distance})",
         sentence,

@@ -222,7 +222,9 @@ class Practice(Explainer):
 
     def _controls(self) -> Controls:
         drill = self._drill
-        top = [row(drill_view.question_prose(drill))]
+        # In a mix, the student has to work out which method to use, and the topic would say it.
+        is_mixed = len(self.topics) > 1 and not self._only
+        top = [row(drill_view.question_prose(drill, "Question" if is_mixed else self.question.title))]
         if drill.is_repeat and self._has_resumed:
             top.append(row(note(_ANSWERED_BEFORE)))
         if len(self.topics) > 1:
@@ -243,6 +245,8 @@ class Practice(Explainer):
         more: list[Control] = [drill_view.solution(drill)] if drill.solution_shown else []
         if self._worked:
             more.append(Embedded(self._worked))
+        if not is_mixed or drill.verdict is not None or drill.solution_shown:
+            more.append(note(drill_view.origin(drill)))
         return Controls(
             top,
             [

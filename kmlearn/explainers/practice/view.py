@@ -13,7 +13,7 @@ from kmlearn.practice.answers import UnreadableError
 from kmlearn.practice.drill import Drill
 from kmlearn.practice.questions import TOPICS
 from kmlearn.scene import shapes
-from kmlearn.scene.controls import ControlRow, Menu, Prose, TextBox, row
+from kmlearn.scene.controls import ControlRow, Menu, Prose, TextBox, note, row
 from kmlearn.scene.model import Scene, Table
 
 
@@ -68,18 +68,21 @@ def _remarks(drill: Drill) -> list[str]:
         return _hints(drill)
     if drill.solution_shown:
         return ["The solution is below. You will soon get another question on this topic."]
-    blanks = drill.question.problem.blanks
-    if len(blanks) == 1:
-        return [f"{blanks[0].kind.advice} Then press Check."]
+    if len(drill.question.problem.blanks) == 1:
+        return []
     if drill.question.choices:
         return ["Choose one answer from each list. Then press Check."]
     return ["Fill in the boxes, and then press Check. You can check part of your answer at any time."]
 
 
-def question_prose(drill: Drill) -> Prose:
-    """The question. Its version is its seed, by which an instructor can find it again."""
-    asked = drill.question
-    return Prose([*asked.problem.given, asked.problem.ask], "prose", asked.title, f"version {asked.seed}")
+def question_prose(drill: Drill, heading: str) -> Prose:
+    problem = drill.question.problem
+    return Prose([*problem.given, problem.ask], "prose", heading)
+
+
+def origin(drill: Drill) -> str:
+    """Name the question's topic and its seed, by which an instructor can find it again."""
+    return f"This question is version {drill.question.seed} of the topic “{drill.question.title}”."
 
 
 def answer_rows(drill: Drill, texts: Sequence[str], checked: Sequence[str]) -> list[ControlRow]:
@@ -96,7 +99,8 @@ def answer_rows(drill: Drill, texts: Sequence[str], checked: Sequence[str]) -> l
     ]
     if len(boxes) == 1 and not drill.verdict:  # it has no mark to show that it needs work
         boxes = [replace(boxes[0], wants_focus=True)]
-    return box_rows(boxes, problem.grid)
+    advice = [row(note(problem.blanks[0].kind.advice))] if len(boxes) == 1 else []
+    return [*advice, *box_rows(boxes, problem.grid)]
 
 
 def _choice_rows(drill: Drill, texts: Sequence[str]) -> list[ControlRow]:

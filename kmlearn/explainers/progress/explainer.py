@@ -29,7 +29,7 @@ VIEWS = {"skills": "Skills", "review": "Review", "test": "Test yourself", "summa
 _MAX_MISTAKES = 5
 _ABOUT_REVIEW = (
     "A review is about ten minutes of new questions on the skills that you have tried. It begins with the skills "
-    "that are shaky, and with any that you have not practised for two weeks. Each answer is checked at once."
+    "that are not yet secure, and with any that you have not practised for two weeks. Each answer is checked at once."
 )
 _ABOUT_TEST = (
     "A test has new questions and no hints. You can go back and change an answer, and nothing is marked until you "

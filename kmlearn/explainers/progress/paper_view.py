@@ -22,8 +22,7 @@ _MARKS: dict[bool | None, tuple[str, Tone]] = {
 
 
 def question_row(paper: QuestionPaper, drill: Drill) -> ControlRow:
-    place = f"Question {paper.at + 1} of {len(paper)}"
-    return row(replace(drill_view.question_prose(drill), aside=place))
+    return row(drill_view.question_prose(drill, f"Question {paper.at + 1} of {len(paper)}"))
 
 
 def working_rows(drill: Drill) -> list[ControlRow]:
@@ -93,17 +92,17 @@ def incomplete_rows(incomplete: Sequence[int]) -> list[ControlRow]:
 
 
 def score(paper: QuestionPaper, verdicts: Sequence[Verdict]) -> str:
-    """Give the mark, and name the lessons of the questions that were answered wrongly."""
+    """Give the mark, and name the lessons of the questions that were not answered correctly."""
     said = f"You got {sum(map(bool, verdicts))} of {words.counted(len(verdicts), 'question')} right."
     lessons = {
         syllabus.LESSON_OF_TOPIC[topic].number
         for topic, verdict in zip(paper.topics, verdicts, strict=True)
-        if verdict.correct is False
+        if not verdict.correct
     }
     if lessons:
         numbers = listing([str(number) for number in sorted(lessons)])
         noun = inflected("lesson", len(lessons))
-        said += f" Read the working of each wrong answer, and then revise {noun} {numbers}."
+        said += f" Read the working of each other question, and then revise {noun} {numbers}."
     if any(verdict.correct is None for verdict in verdicts):
         said += " A question with no mark does not change your skills."
     return said

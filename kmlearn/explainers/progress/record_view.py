@@ -17,7 +17,7 @@ from kmlearn.scene.model import Table
 # A word, a sign and a colour, so that nobody depends on the colour alone.
 _LOOKS: dict[State, tuple[str, Tone]] = {
     "secure": ("● Secure", "right"),
-    "shaky": ("◐ Shaky", "partly"),
+    "shaky": ("◐ Not yet secure", "partly"),
     "untried": ("○ Untried", "neutral"),
 }
 _GROUPS = _TO_REVISE, _TO_PRACTISE, _UNTRIED, _SECURE = (
@@ -43,7 +43,10 @@ def overview(standings: Sequence[Standing]) -> str:
         return f"You have not tried any of these {len(standings)} skills yet."
     if found["secure"] == len(standings):
         return "Every skill is secure."
-    parts = [f"{count} {'is' if count == 1 else 'are'} {state}" for state, count in found.items() if count]
+    names = {"secure": "secure", "shaky": "not yet secure", "untried": "untried"}
+    parts = [
+        f"{count} {'is' if count == 1 else 'are'} {names[state]}" for state, count in found.items() if count
+    ]
     return f"Of the {words.counted(len(standings), 'skill')}, {listing(parts)}."
 
 

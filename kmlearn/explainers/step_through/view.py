@@ -18,7 +18,7 @@ from kmlearn.scene.model import Axis, Chart, Mark, Points, Scene, Table, window
 
 CURVE_HEIGHT, TABLE_ROWS = 215, 14
 
-_KEY_AT_RISK = ("━ at risk", "at-risk")
+_KEY_AT_RISK = (("━ at risk", "at-risk"), ("━ not at risk", "muted"))
 
 # The colour, dash and label of each wrong curve. Tasks name these marks by their keys.
 _WRONG_CURVES = {
@@ -106,7 +106,7 @@ class StepView:
         else:
             part = "All" if len(rows) == len(cohort) else f"{len(rows)} of the"
             title, prompt = f"{part} {len(cohort):,} timelines, sorted by the time at which they end", ""
-        key = [KEY_EVENT, KEY_CENSORED] if asking else [_KEY_AT_RISK, KEY_EVENT, KEY_CENSORED]
+        key = [KEY_EVENT, KEY_CENSORED] if asking else [*_KEY_AT_RISK, KEY_EVENT, KEY_CENSORED]
         return Chart(
             self.x.bare(),
             lines.y,
@@ -218,7 +218,7 @@ class StepView:
     def _caption(self, hidden_rows: int) -> str:
         parts = [
             "In the table, tᵢ is the time, nᵢ is the number at risk, and dᵢ is the number of events. "
-            "cᵢ is the number censored from this time until just before the next row."
+            "cᵢ is the number censored at tᵢ, or between tᵢ and the next time in the table."
         ]
         if self.stops.cohort.has_entry:
             parts.append("“Enter” counts the subjects who join the risk set before the next row.")

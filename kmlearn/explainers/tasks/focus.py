@@ -68,8 +68,11 @@ def check_names(task: Task, scene: Scene, controls: Controls, explainer_names: C
     for key in sorted(needed_keys(task, controls, explainer_names) - set(known)):
         listed = ", ".join(map(repr, known))
         raise DataError(f"This view has no control {quote(key)} for a task to use. Choose one of {listed}.")
+    marks = [key for chart in scene.charts for key in chart.marks]
     for key in task.hides:
-        check_choice("A mark to hide", key, [key for chart in scene.charts for key in chart.marks])
+        check_choice("A mark to hide", key, marks)
+    for key in task.omits:
+        check_choice("A mark to omit", key, [*marks, "names"])
 
 
 def _all_controls(controls: Controls) -> list[Control]:
@@ -83,13 +86,13 @@ def _plain(control: Control) -> Control:
 
 def _focused_chart(chart: Chart, task: Task, is_done: bool) -> Chart:
     hidden = set() if is_done else chart.marks.keys() & task.hides
-    can_drag = "drag" in task.controls and not is_done
-    marks = {
-        key: mark
-        for key, mark in chart.marks.items()
-        if key not in hidden and (can_drag or not (isinstance(mark, Handles) or key == "knob"))
-    }
-    chart = replace(chart, marks={**_highlight(chart, task), **marks}, prompt="")
+    left_out = {*hidden, *task.omits}
+    if is_done or "drag" not in task.controls:
+        left_out |= {"knob", *(key for key, mark in chart.marks.items() if isinstance(mark, Handles))}
+    marks = {key: mark for key, mark in chart.marks.items() if key not in left_out}
+    if "names" in task.omits:
+        marks |= {key: replace(mark, name="") for key, mark in marks.items() if isinstance(mark, Line)}
+    chart = replace(chart, marks={**_highlights(chart, task), **marks}, prompt="")
     if not hidden:
         return chart
     if not chart.marks:  # with nothing at all in it, a chart seems not to have loaded
@@ -100,13 +103,14 @@ def _focused_chart(chart: Chart, task: Task, is_done: bool) -> Chart:
     return replace(chart, alt=" ".join([*map(steps_alt, lines), "The rest is hidden until you answer."]))
 
 
-def _highlight(chart: Chart, task: Task) -> dict[str, Mark]:
-    """A line at the time that the task asks about, or shading over its interval."""
-    if task.highlight is None:
-        return {}
-    start, end = max(task.highlight[0], chart.x.low), min(task.highlight[1], chart.x.high)
-    if start > end:
-        return {}
-    if start == end:
-        return {"highlight": shapes.upright(start, chart.y, "ink", 1.5)}
-    return {"highlight": shapes.boxes(start, end, chart.y.low, chart.y.high, "goal", 0.15)}
+def _highlights(chart: Chart, task: Task) -> dict[str, Mark]:
+    """A line at the time that the task asks about, or shading over each of its intervals."""
+    marks: dict[str, Mark] = {}
+    for number, (first, last) in enumerate(task.highlights):
+        key = f"highlight {number}" if number else "highlight"
+        start, end = max(first, chart.x.low), min(last, chart.x.high)
+        if start == end:
+            marks[key] = shapes.upright(start, chart.y, "ink", 1.5)
+        elif start < end:
+            marks[key] = shapes.boxes(start, end, chart.y.low, chart.y.high, "goal", 0.15)
+    return marks

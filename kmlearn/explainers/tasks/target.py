@@ -66,15 +66,15 @@ class Target:
         value, goal = float(self.measure(explainer)), f"The goal is {self._range_in_words()}"
         if not math.isfinite(value):
             return f"{self.name} has no value now. {goal}."
-        now = f"{self.name} is now {_written(value)}."
+        now = f"{self.name} is now {_written(value)}"
         if self._contains(value):
-            return f"✓ {now} {goal}, so this goal is met."
+            return f"✓ {now}. {goal}, so this goal is met."
         if value < self.at_least:
-            direction, distance = "rise", self.at_least - value
+            side, distance = "below", self.at_least - value
         else:
-            direction, distance = "fall", value - self.at_most
-        amount = f"by {_written(distance)}" if distance >= 0.001 else "a little more"
-        return f"{now} {goal}, so this number must {direction} {amount}."
+            side, distance = "above", value - self.at_most
+        amount = _written(distance) if distance >= 0.001 else "just"
+        return f"{now}, which is {amount} {side} the goal. {goal}."
 
     def _range_in_words(self) -> str:
         if math.isinf(self.at_most):

@@ -48,10 +48,13 @@ class Task:
         What goes with the picture from the start, and what joins it once the task is done.
     hides : list of str
         Marks that would give the answer away, such as "curve". An unknown one gets the list.
+    omits : list of str
+        Marks that have nothing to do with the task. They stay out of the charts even once it is done.
+        "names" is the words beside the curves.
     charts : list of int
         Which of the explainer's charts to show, counted from 0. By default, all of them.
-    highlight : float or (float, float)
-        A time to mark with a line, or an interval of time to shade, on every chart.
+    highlight : float, (float, float) or a list of such pairs
+        A time to mark with a line, or one or more intervals of time to shade, on every chart.
     table : list of lists
         Data to show under the prompt. The first row holds the headings.
     predict : bool
@@ -97,8 +100,9 @@ class Task:
         shows: Part | Collection[Part] = (),
         reveals: Part | Collection[Part] = (),
         hides: Collection[str] = (),
+        omits: Collection[str] = (),
         charts: Sequence[int] | None = None,
-        highlight: float | tuple[float, float] | None = None,
+        highlight: float | tuple[float, float] | Sequence[tuple[float, float]] | None = None,
         table: Sequence[Sequence[str | float]] | None = None,
         predict: bool = False,
         at_time: float | None = None,
@@ -118,10 +122,10 @@ class Task:
                 )
         self.prompt, self.why, self.hint, self.predict = prompt, why, hint, predict
         self.start, self.then, self.solution = start, then, solution
-        self.controls, self.hides = _listed(controls), _listed(hides)
+        self.controls, self.hides, self.omits = _listed(controls), _listed(hides), _listed(omits)
         self.shows, self.reveals = _as_parts(shows), _as_parts(reveals)
         self.charts = None if charts is None else _as_positions(charts)
-        self.highlight = None if highlight is None else _as_interval(highlight)
+        self.highlights = [] if highlight is None else _as_intervals(highlight)
         self.table = None if table is None else _as_table(table)
         self.name = name or _usual_name(prompt, start)
         if isinstance(answer, Real) and not isinstance(answer, bool):
@@ -151,6 +155,12 @@ def _as_positions(charts: object) -> tuple[int, ...]:
     if not (isinstance(charts, list | tuple) and all(isinstance(each, Integral) for each in charts)):
         raise DataError(f"charts cannot be {quote(charts)}. Give a list of positions, such as [0].")
     return tuple(map(int, charts))
+
+
+def _as_intervals(highlight: object) -> list[tuple[float, float]]:
+    if isinstance(highlight, list | tuple) and all(isinstance(each, list | tuple) for each in highlight):
+        return [_as_interval(each) for each in highlight]
+    return [_as_interval(highlight)]
 
 
 def _as_interval(highlight: object) -> tuple[float, float]:

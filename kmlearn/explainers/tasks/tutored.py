@@ -212,7 +212,7 @@ class Tutored(Explainer):
         self._typed, self._is_free = {}, False
         self._turn, task = self._drafts.get(number, Turn(number)), self.tasks[number]
         self._apply(task.start)
-        if task.controls or task.hides:
+        if task.controls or task.hides or task.omits:
             focus.check_names(task, self._scene(), self._controls(), self._class_names)
         if (earlier := self._finished.get(number)) and earlier.outcome:
             self._turn = earlier
@@ -223,6 +223,10 @@ class Tutored(Explainer):
                     reply = self._reply_to_wrong(task, self._judged(task))
             elif earlier.outcome == "right" and task.solution is not None:
                 reply = _SOLVED_EARLIER
+            elif earlier.outcome == "right":
+                with suppress(UnreadableError):
+                    judgement = self._judged(task)
+                    reply = say(judgement.reply, self) if judgement.is_right else ""
             self._finish(earlier.outcome, reply)
 
     @action

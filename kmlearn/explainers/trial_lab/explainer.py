@@ -184,7 +184,7 @@ class TrialLab(Tutored):
             row(
                 Button("One fewer", ("change_more", -1), key="one_fewer"),
                 Button("One more", ("change_more", 1), "primary", key="one_more"),
-                self._slider("Changed", "changed", 0, max(1, self._tipping.of), 1),
+                self._slider("Changes", "changed", 0, max(1, self._tipping.of), 1),
             ),
             row(
                 replace(group, value=self._group_to_change),

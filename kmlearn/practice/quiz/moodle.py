@@ -63,7 +63,7 @@ def _question(item: Item) -> Element:
 
     if kind == "multichoice":
         # The options are in a fair order already, and the working may refer to their letters.
-        for tag, value in (("single", "true"), ("shuffleanswers", "false"), ("answernumbering", "ABCD")):
+        for tag, value in (("single", "true"), ("shuffleanswers", "false"), ("answernumbering", "abc")):
             SubElement(question, tag).text = value
         for option in item.options:
             _add_answer(question, markup.escape(option.text), option.is_right, option.feedback, format="html")

@@ -5,7 +5,7 @@ import zipfile
 from collections.abc import Mapping, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from kmlearn.practice.answers import LETTERS
+from kmlearn.practice.answers import LETTERS, shown_letter
 from kmlearn.practice.quiz.items import AnswerBox, Item, Span, decimal
 from kmlearn.scene import markup
 
@@ -90,7 +90,9 @@ def _add_options(element: Element, shown: Element, marking: Element, item: Item)
     response = SubElement(shown, "response_lid", ident=_RESPONSE, rcardinality="Single")
     choices = SubElement(response, "render_choice")
     for number, option in enumerate(item.options, 1):
-        letter = f"{LETTERS[number - 1]}. " if item.question.choices else ""  # the working refers to it
+        letter = (
+            f"{shown_letter(LETTERS[number - 1])} " if item.question.choices else ""
+        )  # the working refers to it
         _material(
             SubElement(choices, "response_label", ident=str(number)), markup.escape(letter + option.text)
         )

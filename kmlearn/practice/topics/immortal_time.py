@@ -29,7 +29,7 @@ def _records(dice: Dice, setting: Setting) -> tuple[list[tuple[Subject, int]], l
     waits = [dice.pick(free[i]) if i in joined else 0 for i in range(7)]
     story, table = Sample(setting, subjects).presented
     assert isinstance(table, Table)
-    given = f"{story} Some {setting.plural} join a special programme during follow-up, and then stay in it."
+    given = f"{story} Some {setting.plural} join {setting.programme} during follow-up, and then stay in it."
     rows = [["Joins at", *(str(wait or "never") for wait in waits)], *table.rows]
     return list(zip(subjects, waits, strict=True)), [given, replace(table, rows=rows)]
 
@@ -139,7 +139,7 @@ def _fair_groups(dice: Dice, setting: Setting) -> Problem | None:
         ),
     ]
     given = (
-        f"{setting.opening(size)} Some {plural} join a special programme during follow-up. "
+        f"{setting.opening(size)} Some {plural} join {setting.programme} during follow-up. "
         f"A {setting.noun} can join only if the event has not yet happened."
     )
     hints = [

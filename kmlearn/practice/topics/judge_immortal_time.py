@@ -37,7 +37,7 @@ def judge_immortal_time(dice: Dice, settings: Settings) -> Problem:
 
 def _story(setting: Setting, size: int) -> str:
     return (
-        f"{setting.opening(size)} Some {setting.plural} join a special programme during follow-up. "
+        f"{setting.opening(size)} Some {setting.plural} join {setting.programme} during follow-up. "
         f"A {setting.noun} can join only if the event has not yet happened."
     )
 

@@ -122,7 +122,8 @@ def _precision_and_bias(dice: Dice, setting: Setting) -> Problem:
             f"A study follows {setting.plural} {setting.span}. It is not randomised. Group A got a new method, "
             "and group B got the usual method.",
             Table(["", "Group A", "Group B"], rows, words_first=True),
-            f"The unadjusted hazard ratio of A against B is {ratio:.2f}, with a 95% confidence interval of {interval}.",
+            f"The hazard ratio of A against B is {ratio:.2f}, with a 95% confidence interval of {interval}. It makes "
+            "no allowance for any other difference between the groups.",
         ],
         "Which statement about this hazard ratio is true?",
         list(_PRECISION_AND_BIAS.values()),

@@ -72,6 +72,12 @@ def life_table_row(dice: Dice, settings: Settings) -> Problem:
         diagnoses=[
             *(Diagnosis(name, {0: n}, explanations[name]) for name, n in wrong.items()),
             Diagnosis(
+                "withdrawals_in_full",
+                {1: Fraction(d, entering)},
+                f"You divided by {entering}, the number at the start. To find q, divide by the effective number "
+                "at risk, n′.",
+            ),
+            Diagnosis(
                 "p_and_q_swapped",
                 {1: 1 - q, 2: q},
                 f"q is the probability of the event, which is {d}/n′. "

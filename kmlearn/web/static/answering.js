@@ -36,8 +36,17 @@ export function focusOnTheAnswer(explainer, isNewQuestion) {
   place?.focus({ preventScroll: true });
 }
 
+/** Open the fold that discusses an explainer's tasks, if one comes before the next explainer. @param {Element} explainer */
+export function openTheTextAfter(explainer) {
+  const next = all(document, ".km-explainer, details.after-tasks").find(
+    (each) => !explainer.contains(each) && explainer.compareDocumentPosition(each) & Node.DOCUMENT_POSITION_FOLLOWING,
+  );
+  if (next instanceof HTMLDetailsElement) next.open = true;
+}
+
 /** Scroll to whatever follows an explainer, and let the Tab key go on from there. @param {Element} explainer */
 export function leadOnFrom(explainer) {
+  openTheTextAfter(explainer);
   const place = make("div", { className: "km-after", tabIndex: -1 });
   explainer.after(place);
   place.focus({ preventScroll: true });

@@ -2,7 +2,7 @@
 // A host extends this class with `send`, which carries a report to Python: explainer.js on the site, and
 // widgets/static/notebook.js in a notebook.
 
-import { focusOnTheAnswer, leadOnFrom, nextEmptyBox, questionIn, showTheQuestion } from "./answering.js";
+import { focusOnTheAnswer, leadOnFrom, nextEmptyBox, openTheTextAfter, questionIn, showTheQuestion } from "./answering.js";
 import { drag } from "./dragging.js";
 import { all, make, one } from "./elements.js";
 import { morph } from "./morph.js";
@@ -78,6 +78,11 @@ export class View {
     return this.root.isConnected;
   }
 
+  /** True once the last of its own tasks is done. */
+  get isFinished() {
+    return Boolean(this.root.querySelector(":scope > .km-tasked [data-leads-on]"));
+  }
+
   /** Report a use, after those that are waiting. @param {Use} use */
   use(use) {
     // Of the places that a drag passes while Python is busy, only the last is worth drawing.
@@ -91,14 +96,21 @@ export class View {
     this.isBusy = true;
     while (this.queue.length && this.canSend) {
       const use = /** @type {Use} */ (this.queue.shift());
-      const slow = use.key ? setTimeout(() => this.showProgress(0), SLOW_AFTER_MS) : undefined;
+      const slow = use.key ? setTimeout(() => this.showThatItIsSlow(), SLOW_AFTER_MS) : undefined;
       await this.send(use);
       clearTimeout(slow);
+      this.root.classList.remove("km-working");
       this.afterUse.get(use)?.();
       this.status.replaceChildren();
       if (!this.queue.length) this.settleInputs();
     }
     this.isBusy = false;
+  }
+
+  /** The last reply is hidden meanwhile, because it would seem to be about the new answer. */
+  showThatItIsSlow() {
+    this.root.classList.add("km-working");
+    this.showProgress(0);
   }
 
   /** @param {number} fraction of the work that is done, or 0 if that is not known */
@@ -123,7 +135,9 @@ export class View {
   show(html, glides) {
     const focused = this.focused();
     const hadFocus = this.root.contains(focused);
+    const wasFinished = this.isFinished;
     this.redraw(html, glides);
+    if (this.isFinished && !wasFinished) openTheTextAfter(this.root);
     if (hadFocus && focused instanceof HTMLElement) {
       // A task takes its box away once it is answered, and the focus must not be lost with it.
       const standIn = this.root.querySelector(":scope > .km-tasked .km-check") ?? this.root;

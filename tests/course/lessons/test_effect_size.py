@@ -10,6 +10,8 @@ ANSWERS = {
     # Half the hazard takes the square root of S, which is 0.2.
     "half_the_hazard/guess": 0.45,
     "effect_size/ratio": 0.24,
+    # By hand: ln 0.24 = −1.427, √(0.0519 + 0.0930) = 0.381, and exp(−1.427 ∓ 0.746) is 0.114 and 0.506.
+    "effect_size/interval": "-1.43;0.38;0.11;0.51",
     "effect_size/simple": 0.44,
     # R's survfit gives risks by week 23 of 0.552 and 1, whose ratio is not a fifth.
     "effect_size/meaning": "The rate of relapse is 21% of the placebo rate",
@@ -18,6 +20,8 @@ ANSWERS = {
     "proportional_hazards/distance": 0.3,
     # The true hazard ratio is 1/0.3 for four months, and then 0.3.
     "proportional_hazards/judge": "It is above 1 at first, and below 1 later",
+    # 31.36/0.1272 is 246.5 deaths, and 247/0.8/2 is 154.4 patients.
+    "power/size": "247;155",
     "power/false_alarm": "About 5%",
     "power/crossing": "In about 1 of 10 trials",
     # R's coxph on aml gives 0.400 (0.147 to 1.092).
@@ -30,9 +34,21 @@ ANSWERS = {
 }
 WRONG_MOVES = {
     "half_the_risk/halve": [{"hazard_ratio": 2}, {"hazard_ratio": 0.5}, {"hazard_ratio": 0.2}],
-    # Schoenfeld's formula needs 247 deaths. About 160 are expected with 100 in each arm, and 320 with 200.
-    "power/size": [{"n": 500}, {"n": 100}],
 }
+
+
+def test_a_trial_of_the_planned_size_has_the_planned_power():
+    lab = plain.LogRankLab(tasks="power/size")
+    lab.act("show_me")
+    assert (lab.n, round(lab._trials.power, 1)) == (155, 0.8)
+
+
+def test_a_near_guess_is_still_called_near_at_the_next_sitting():
+    lab, later = (plain.LogRankLab(tasks="half_the_hazard") for _ in range(2))
+    typed(lab, "0.5")
+    go_on(lab)
+    later.resume(lab.progress)
+    assert "close enough, but it is not exact" in reply(later)
 
 
 def test_the_log_log_plot_has_the_values_that_the_task_quotes():

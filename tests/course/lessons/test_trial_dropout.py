@@ -15,6 +15,8 @@ ANSWERS = {
     # The sick drop out at 0.2 a month, so within months. The healthy drop out at 0.04 a month. A third leave each arm.
     "reading_the_marks/warning": "The drug arm's censorings come earlier",
     "reading_the_marks/unseen": "The result may be biased, in either direction",
+    # R's survdiff first gives p ≥ 0.05 with 14 changes.
+    "how_much/lung": 14,
     # With all 12 changed, p is 0.0027.
     "how_much/leukaemia": "Those censorings cannot explain the benefit",
     "keep_following/plan": "Keep following all who stop their treatment",
@@ -24,7 +26,6 @@ WRONG_MOVES = {
         {"drug_dropout": "sick"},
         {},
     ],
-    "how_much/lung": [{"changed": 15}, {"changed": 13}],
 }
 
 
