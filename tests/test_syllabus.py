@@ -1,13 +1,12 @@
 """The table of lessons agrees with the notebooks, the tasks, the topics and the list of mistakes."""
 
-import re
-
 import pytest
 
 from kmlearn import syllabus
 from kmlearn.explainers import course
 from kmlearn.practice.mistakes import TITLES
 from kmlearn.practice.questions import TOPICS
+from tests.course.written import tasks_in
 from tests.test_lessons import LESSONS as NOTEBOOKS
 from tests.test_lessons import cells
 
@@ -27,8 +26,8 @@ def test_a_notebook_has_the_title_and_the_sets_of_its_row(path):
     lesson = syllabus.LESSON_OF_FILE[path.stem]
     heading = cells(path, "markdown")[0].source.splitlines()[0]
     assert heading in (f"# {lesson.number}. {lesson.title}", f"# {lesson.title}")
-    code = "\n".join(cell.source for cell in cells(path, "code"))
-    assert list(dict.fromkeys(re.findall(r'tasks="(\w+)', code))) == list(lesson.task_sets)
+    sets = [task.name.partition("/")[0] for task in tasks_in(path)]
+    assert list(dict.fromkeys(sets)) == list(lesson.task_sets)
 
 
 def test_every_topic_is_taught_in_one_lesson():

@@ -47,7 +47,8 @@ class Stack:
         size, width = self.held.sum(axis=0), WIDTH * x.span
         order = np.lexsort((~self.event, self.time))
         top = (1 - size[order].cumsum() + size[order])[order.argsort()]
-        left = np.clip(np.where(self.fallen, self.time, self.now), x.low, x.high - width)
+        # A fallen block ends at its event, so that it cannot seem to stand on the stack.
+        left = np.clip(np.where(self.fallen, self.time - width, self.now), x.low, x.high - width)
         # A subject's own probability is at the bottom of the block, and the received slices lie on top.
         own = np.diag(self.held)
         slices = self.held - np.diag(own)

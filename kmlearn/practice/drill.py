@@ -138,8 +138,10 @@ class Drill:
             return self
         topic, topics, right = self.question.topic, len(self.records), outcome == "right"
         old, due = self.records[topic], self.turn + (2 * topics if right else min(_SOON, topics))
-        record = TopicRecord(due, old.asked, old.tried + 1, old.right + right, missed_last=not right)
         answer = self.history.new_answer(topic, self.question.seed, outcome, self.hints_shown > 0)
+        record = TopicRecord(due, old.asked, old.tried + 1, old.right + right, missed_last=not right)
+        if answer.is_repeat:  # it is not a first try, so it changes neither the score nor the order
+            record = old
         return replace(self, records={**self.records, topic: record}, counted=True)._record(answer)
 
     def _record(self, answer: FirstAnswer) -> Drill:

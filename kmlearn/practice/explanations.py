@@ -106,9 +106,9 @@ def survival_diagnoses(
         explanation = explain(mistake, sample, t)
         if mistake == "censored_stay_at_risk" and not sample.cohort.has_entry:
             events = sum(row.d for row in until(sample.rows, t))
-            explanation += (
-                f" It is the same mistake to take 1 minus the proportion with an event, 1 − "
-                f"{events}/{len(sample.subjects)}."
+            explanation = (
+                f"Your answer equals 1 − {events}/{len(sample.subjects)}, which counts every censored "
+                f"{sample.setting.noun} as having no event. {explanation}"
             )
         diagnoses.append(Diagnosis(mistake, {blank: value}, explanation))
     return diagnoses

@@ -71,10 +71,12 @@ class Tally(NamedTuple):
     missed_last: bool = False
 
     def plus(self, answers: Sequence[FirstAnswer]) -> Tally:
-        if not answers:
+        """Add these answers, except those to a question that had been answered before."""
+        firsts = [answer for answer in answers if not answer.is_repeat]
+        if not firsts:
             return self
-        right = sum(answer.outcome == "right" for answer in answers)
-        return Tally(self.tried + len(answers), self.right + right, answers[-1].outcome != "right")
+        right = sum(answer.outcome == "right" for answer in firsts)
+        return Tally(self.tried + len(firsts), self.right + right, firsts[-1].outcome != "right")
 
 
 @dataclass(frozen=True)

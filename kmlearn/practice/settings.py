@@ -94,7 +94,7 @@ SETTINGS = (
     Setting(
         noun="fan",
         unit="week",
-        span="from first use until the bearing of the electric motor fails",
+        span="from first use until a bearing (a part of the electric motor) fails",
         origin="was switched on",
         event="bearing failure",
         had_event="had a bearing failure",

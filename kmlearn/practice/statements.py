@@ -11,7 +11,7 @@ from kmlearn.scene.model import Chart, Table
 
 
 class Statement(NamedTuple):
-    """`condition` gives one case in which the statement is true. It completes "That answer is for a case in which"."""
+    """`condition` gives one case in which the statement is true. It completes "That answer would be right if"."""
 
     text: str
     condition: str
@@ -44,7 +44,7 @@ def decide(
     working = [
         f"{facts} {reason} So answer {letters[true_one]} is right.",
         *(
-            f"Answer {letters[each]} is for a case in which {each.condition}."
+            f"Answer {letters[each]} would be right if {each.condition}."
             for each in statements
             if each != true_one
         ),
@@ -54,9 +54,8 @@ def decide(
 
 def _why_not(chosen: Statement, true_one: Statement) -> str:
     """Say when a false statement would be true. If it has two sentences, and one of them is true, say which."""
-    said = f"That answer is for a case in which {chosen.condition}. These data are not like that."
     sentences = zip(("first", "second"), chosen.text.split(". "), true_one.text.split(". "), strict=False)
     for position, sentence, true_sentence in sentences:
         if sentence == true_sentence:
-            return f"Only the {position} sentence of your choice is right. {said}"
-    return said
+            return f"Only the {position} sentence of your choice is right."
+    return f"That answer would be right if {chosen.condition}. Now look at these data."

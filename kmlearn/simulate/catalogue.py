@@ -107,9 +107,9 @@ RECIPES: dict[ScenarioName, Recipe] = {
     "late_sick_enrolment": Recipe(
         "Sick patients join late",
         "No patient drops out. Healthy patients join the study during its first {enrolment:g} {units}, and sick "
-        "patients join {sick_delay:g} {units} later. The study closes at {unit} {close:g}, and every patient who has "
-        "not had the event is then censored. Time is counted from the day on which each patient joins, so a "
-        "patient who joins later is followed for a shorter time.",
+        "patients join in a period that begins {sick_delay:g} {units} later. The study closes at {unit} {close:g}, and "
+        "every patient who has not had the event is then censored. Time is counted from the day on which each patient "
+        "joins, so a patient who joins later is followed for a shorter time.",
         losses.Closing,
         {"close": months(36), "enrolment": months(12), "sick_delay": months(18)},
         Dial("sick_delay", "Delay of sick patients", lambda given: given["close"] - given["enrolment"], 1),
@@ -129,7 +129,7 @@ RECIPES: dict[ScenarioName, Recipe] = {
         "A patient who has died can no longer have the event.",
         lambda rate: losses.CompetingEvent(rate, rate),
         {"rate": rate(0.05)},
-        Dial("rate", "Rate of other deaths", lambda _: 0.3, 0.01),
+        Dial("rate", "Rate of deaths", lambda _: 0.3, 0.01),
         ("one_minus_km", "cumulative_incidence"),
     ),
 }

@@ -37,5 +37,5 @@ def test_wrongly_then_rightly_then_a_choice(show, page):
     # The next choice has the same words, and must not keep the last answer.
     practice.get_by_label("Topic").select_option(label="The direction of bias")
     button(practice, "Next question").click()
-    expect(practice).to_contain_text("version 1")
+    expect(practice).to_contain_text("its version, 1.")
     expect(practice.get_by_role("radio", checked=True)).to_have_count(0)

@@ -87,6 +87,20 @@ def test_after_the_last_task_the_main_button_goes_on_with_the_lesson(laptop):
     expect(page.get_by_text("What follows")).to_be_in_viewport()
 
 
+def test_an_old_reply_is_hidden_while_a_new_answer_is_slow_to_be_marked(laptop):
+    laptop.show(plain.StepThrough(tasks=[km.Task("Type 3.", 3)]))
+    page, reply = laptop.page, laptop.page.locator(".km-reply")
+    page.get_by_role("textbox").fill("4")
+    button(page, "Check").click()
+    expect(reply).to_contain_text("Not right")
+    page.wait_for_function("!view.isBusy")
+    page.evaluate("() => { view.send = () => new Promise((answer) => (window.answer = answer)); }")
+    button(page, "Check").click()
+    expect(reply).to_be_hidden()
+    page.evaluate("delete view.send; answer()")
+    expect(reply).to_be_visible()
+
+
 def test_a_phone_does_not_open_its_keyboard_over_a_new_question(phone):
     phone.show(plain.StepThrough(tasks=[km.Task("First.", 3), km.Task("Second.", 3)]))
     button(phone.page, "Skip").tap()
@@ -99,11 +113,10 @@ def test_a_new_question_is_scrolled_into_view(phone):
     phone.show(plain.Practice("appraise", seed=900))
     page = phone.page
     first_line = page.locator(".km-top .km-prose > :first-child")
-    before = first_line.inner_text()
     button(page, "Next question").scroll_into_view_if_needed()
     expect(first_line).not_to_be_in_viewport()
     button(page, "Next question").tap()
-    expect(first_line).not_to_have_text(before)
+    expect(page.locator(".km-explainer")).to_contain_text("its version, 901.")
     expect(first_line).to_be_in_viewport()
 
 

@@ -4,9 +4,8 @@ import re
 
 import pytest
 
-from kmlearn.explainers import course
 from kmlearn.explainers.tasks import kinds, pointing, table
-from tests.course.written import ANSWERS, TASKS, WRONG_MOVES, opened
+from tests.course.written import ANSWERS, TASKS, WRONG_MOVES, opened, tasks_in
 from tests.explainers.driving import go_on, mark, outcome, reply, touch, typed
 from tests.test_lessons import LESSONS, cells, prose
 
@@ -69,10 +68,9 @@ def test_being_shown_gives_a_reason_that_was_not_on_the_screen(name):
     assert reply(explainer) not in before
 
 
-def tasks_in(path):
-    code = "\n".join(cell.source for cell in cells(path, "code"))
-    arguments = " ".join(re.findall(r'tasks=(\[.*?\]|".*?")', code, re.DOTALL))
-    return [task for name in re.findall('"(.*?)"', arguments) for task in course.tasks_named(name)]
+@pytest.mark.parametrize("name", ["first_guess/guess", "immortal_time/who"])
+def test_timelines_are_described_in_words_even_when_a_mark_is_hidden(name):
+    assert re.search("event at (3|10.4)", opened(name).scene.charts[0].alt)
 
 
 def test_the_lessons_show_every_task_once_and_in_its_order():

@@ -6,10 +6,12 @@ ANSWERS      what a student types or chooses. Work it out from the question and 
 WRONG_MOVES  for a state to reach: a move that meets each wrong state in turn, and then one that gets the hint.
 """
 
+import re
 from importlib import import_module
 from pathlib import Path
 
 from kmlearn.explainers import course, explainer_class
+from tests.test_lessons import cells
 
 _LESSONS = [
     import_module(f"tests.course.lessons.{path.stem}")
@@ -29,3 +31,9 @@ TASKS = {task.name: task for title in course.SETS for task in course.tasks_named
 
 def opened(name):
     return explainer_class(course.explainer_for(name))(tasks=name)
+
+
+def tasks_in(path):
+    code = "\n".join(cell.source for cell in cells(path, "code"))
+    arguments = " ".join(re.findall(r'tasks=(\[.*?\]|".*?")', code, re.DOTALL))
+    return [task for name in re.findall('"(.*?)"', arguments) for task in course.tasks_named(name)]

@@ -37,7 +37,7 @@ CLAIMS = {
     # ln(ln 2 / ln(4/3)) = 0.88 at time 2, and ln(ln 2 / ln 4) = −0.69 at time 4.
     "a distance that shrinks": (
         lambda: plain.LogRankLab({"a": "1 1 5+ 5+", "b": "2 3 4 5+"}, view="log_log"),
-        "is +0.88 at t = 2, and −0.69 at t = 4",
+        "is +0.88 at t = 2 (where ln(time) is 0.7), and −0.69 at t = 4",
         "runs from",
     ),
     "the stratified test expects enough events": (

@@ -2,7 +2,7 @@ import pytest
 
 import kmlearn as km
 from kmlearn.practice.questions import TOPICS
-from kmlearn.scene.controls import Menu, TextBox
+from kmlearn.scene.controls import Menu, Prose, TextBox
 from tests.explainers.driving import (
     control,
     controls,
@@ -41,9 +41,9 @@ def test_it_opens_on_the_faulty_table_and_gives_nothing_away():
 
 def test_a_mix_names_the_topic_only_after_the_answer():
     mixed, alone = plain.Practice(["median", "ties"], seed=3), plain.Practice("median", seed=3)
-    assert "The median" not in text(mixed) and "version 3 of the topic “The median”" in text(alone)
+    assert "The median" not in text(mixed) and "“The median”, and its version, 3." in text(alone)
     press(mixed, "Solution")
-    assert "version 3 of the topic “The median”" in text(mixed)
+    assert "“The median”, and its version, 3." in text(mixed)
 
 
 def test_the_advice_on_how_to_answer_comes_before_the_box():
@@ -157,3 +157,24 @@ def test_a_bad_setting_is_refused_and_the_question_stays(trait, value, message):
     with pytest.raises(km.DataError, match=message):
         setattr(practice, trait, value)
     assert (practice.topics, practice.question.seed) == (("coding",), 5)
+
+
+def test_a_question_that_was_answered_before_does_not_change_the_score():
+    first, later = plain.Practice("risk_set", seed=5), plain.Practice("risk_set", seed=5)
+    press(first, "Solution")
+    later.resume(first.progress)
+    assert later.check(later.question.problem.key[0]).correct
+    again = plain.Practice("risk_set", seed=5)
+    again.resume(later.progress)
+    assert "0 of 1 right first time" in text(later) and "0 of 1 right first time" in text(again)
+
+
+def test_each_part_of_a_question_with_two_lists_is_marked():
+    practice = plain.Practice("appraise", seed=900)
+    judgements, places = practice.question.problem.choice_lists
+    right_judgement, right_place = (key.partition(" ")[2] for key in practice.question.problem.key)
+    practice.act("type", "blank 0", next(each for each in judgements.choices if each != right_judgement))
+    practice.act("type", "blank 1", right_place)
+    press(practice, "Check")
+    marks = {prose.heading: prose.aside for prose in controls(practice, Prose)}
+    assert (marks[judgements.ask], marks[places.ask]) == ("✗ wrong", "✓ right")

@@ -155,6 +155,13 @@ def test_one_test_tells_a_student_what_to_revise_and_shows_the_working():
     assert headings[1:4] == ["Skills to revise first", "Count a risk set", "Skills to keep practising"]
 
 
+def test_a_test_can_leave_out_the_lessons_that_follow_the_practice():
+    page = plain.Progress(view="test")
+    choose(page, "Test me on", "Lessons 1 to 10")
+    press(page, "Start the test")
+    assert {syllabus.LESSON_OF_TOPIC[each.topic].number for each in questions_of(page)} == set(range(1, 11))
+
+
 def test_a_test_of_one_part_outlasts_the_page_and_is_not_marked_unasked():
     page = plain.Progress(view="test")
     choose(page, "Test me on", f"Lessons 4, 5, 6: {syllabus.WHEN_CENSORING_MISLEADS}")

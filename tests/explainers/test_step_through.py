@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import kmlearn as km
+from kmlearn.explainers import block_panel
 from tests.explainers.driving import (
     control,
     drag,
@@ -231,8 +232,9 @@ def test_the_blocks_tile_the_height_from_0_to_1_and_each_step_is_those_left_behi
     order = real[np.argsort(low[real])]
     assert [0, *high[order]] == pytest.approx([*low[order], 1])
     assert [(top - bottom).sum() for _, bottom, top in block_areas(explainer)] == pytest.approx([1 / 9] * 9)
-    before = 1.0
+    before, width = 1.0, block_panel.WIDTH * explainer.scene.charts[-1].x.span
     for time in np.unique(cohort.time[cohort.time < now]):
         after = before * (1 - (cohort.event & (cohort.time == time)).sum() / (cohort.time >= time).sum())
-        assert (high - low)[x == time].sum() == pytest.approx(before - after)
+        # Fallen blocks stand on the left of their step.
+        assert (high - low)[np.isclose(x, time - width)].sum() == pytest.approx(before - after)
         before = after

@@ -53,7 +53,7 @@ def test_one_group_and_many():
         (km.dataset("mgus").for_cause("progression"), "competing event", "median time"),
         (km.Cohort([2, 5, 3, 4, 7, 8], label=list("112334"), group=list("aaabbb")), "label", "median|HR|p ="),
         (km.Cohort([1, 2, 3, 4], group=list("abab")), "Fewer than 5 events", "p ="),
-        (km.Cohort([1, 2, 3, 4], group=list("abab")), "leaves out the log-rank p-value", "p ="),
+        (km.Cohort([1, 2, 3, 4], group=list("abab")), "gives no log-rank p-value", "p ="),
         (km.Cohort([1, 2, 3, 4], [0] * 4, group=list("abab")), "not compared", "HR|p ="),
     ],
 )

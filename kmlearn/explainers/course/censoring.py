@@ -252,11 +252,12 @@ def incomplete_data() -> dict[str, Task]:
             why="The study never recruits this patient, so the patient is missing from the data. This is left "
             "truncation. With left censoring, the patient would be in the data, and only the exact time would be "
             "unknown. Compare those two rows of the picture.\n\n"
-            "Each row is a different kind of study. A diamond means that this study sees the exact time of this "
-            "relapse. A thick bar means that it knows only a range. This relapse came before the first visit, so left "
-            "censoring and interval censoring give the same range.",
+            "The table below says how the study in each row works. Each kind of incomplete data affects only some "
+            "patients. A diamond means that this patient is not affected, so the study knows the exact time. A thick "
+            "bar means that the study knows only a range.",
             start=begin | {"event_time": 3},
             hides=records,
+            reveals="tables",
         ),
         "interval": Task(
             "In another study, a patient's scan at month 6 shows no relapse. The next scan, at month 12, shows a "
@@ -274,5 +275,6 @@ def incomplete_data() -> dict[str, Task]:
             "between two visits, so it is interval censored.",
             start=begin | {"event_time": 9},
             hides=records,
+            reveals="tables",
         ),
     }

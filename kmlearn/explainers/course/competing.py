@@ -120,8 +120,8 @@ def competing_risks() -> dict[str, Task]:
                     "This study already has 20,000 patients. "
                     "More patients reduce random error, but this gap is a bias.",
                 ),
-                "One with no dropout at all": "No patient drops out of this study, and the gap is still there. "
-                "Which patients does 1 − Kaplan-Meier treat wrongly?",
+                "One with few dropouts before progression": "No patient drops out of this study, and the gap is still "
+                "there. Which patients does 1 − Kaplan-Meier treat wrongly?",
                 "One with longer follow-up": "Look at the picture. The gap grows as time goes on.",
             },
             why="The picture now shows a study in which few patients die before progression. The two methods "
@@ -130,9 +130,9 @@ def competing_risks() -> dict[str, Task]:
             then={"strength": 0.002},
         ),
         "other_deaths": Task(
-            "The slider sets the rate of deaths before progression. A rate of 0.05 is about 5% of the patients "
-            "each month. Change the rate until the true risk at 24 months is about half of what 1 − Kaplan-Meier "
-            "reports. Decide first which way the slider must go.",
+            "The slider sets the rate of deaths before progression. A rate of 0.05 is "
+            "about 5% of the patients each month. Change the rate until the true risk at 24 months is about half of "
+            "what 1 − Kaplan-Meier reports. Decide first which way the slider must go.",
             Target(
                 "The true risk at 24 months",
                 lambda lab: scenario("competing_event", rate=lab.strength).truth(24),

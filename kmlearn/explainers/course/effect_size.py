@@ -92,14 +92,14 @@ def _interval_by_hand(start: Mapping[str, Any]) -> Task:
             math.exp(log_ratio + sign * 1.96 * error),
             within=0.011,
             wrong={
-                log_ratio + sign * 1.96 * error: "That is a limit for ln HR. Convert it back with exp.",
+                log_ratio + sign * 1.96 * error: "That is a limit for ln(HR). Convert it back with exp.",
                 0.24
                 + sign
                 * 1.96
-                * error: "You started from the HR. Start from ln HR, and convert back with exp.",
+                * error: "You started from the HR. Start from ln(HR), and convert back with exp.",
                 math.exp(log_ratio + sign * error): "You used one standard error. Use 1.96 standard errors.",
             },
-            follows=lambda row, above: math.exp(row["ln HR"] + sign * 1.96 * row["SE"]),
+            follows=lambda row, above: math.exp(row["ln(HR)"] + sign * 1.96 * row["SE"]),
         )
 
     log_cell = Cell(
@@ -110,15 +110,15 @@ def _interval_by_hand(start: Mapping[str, Any]) -> Task:
     )
     error_cell = Cell(error, wrong={variance: "That is 1/19.25 + 1/10.75. Now take its square root."})
     return Task(
-        "The hazard ratio by hand is 0.24, and the two expected numbers are 19.25 and 10.75. Find ln HR and its "
+        "The hazard ratio by hand is 0.24, and the two expected numbers are 19.25 and 10.75. Find ln(HR) and its "
         "standard error (SE). Then find the lower and the upper limit of the 95% confidence interval of the HR.",
         table_to_fill(
-            ["HR", "ln HR", "SE", "Lower", "Upper"], [["0.24", log_cell, error_cell, limit(-1), limit(1)]]
+            ["HR", "ln(HR)", "SE", "Lower", "Upper"], [["0.24", log_cell, error_cell, limit(-1), limit(1)]]
         ),
-        why="The standard error is √(1/19.25 + 1/10.75) = 0.381. The limits for ln HR are −1.427 ± 1.96 × 0.381, which "
-        "are −2.17 and −0.68. So the interval is exp(−2.17) = 0.11 to exp(−0.68) = 0.51. Even at its upper limit, "
-        "6-MP about halves the hazard.\n\nA paper would report Cox's estimate, which is 0.21, with an interval of 0.09 "
-        "to 0.47.",
+        why="The standard error is √(1/19.25 + 1/10.75) = 0.381. The limits for ln(HR) are −1.427 ± 1.96 × 0.381, "
+        "which are −2.17 and −0.68. So the interval is exp(−2.17) = 0.11 to exp(−0.68) = 0.51. Even at its upper "
+        "limit, 6-MP about halves the hazard.\n\nA paper would report Cox's estimate, which is 0.21, with an interval "
+        "of 0.09 to 0.47.",
         start=start,
         charts=[],
     )
@@ -165,7 +165,7 @@ def effect_size() -> dict[str, Task]:
             },
             hint="The risk of a relapse by week 7 is 1 − Ŝ(7). Divide the risk on 6-MP by the risk on placebo.",
             why="The risks are 0.19 and 0.43, so the relative risk is 0.19/0.43 ≈ 0.44. "
-            "This is nearer to 1 than the hazard ratio, which is 0.21.",
+            "This is nearer to 1 than Cox's hazard ratio, which is 0.21.",
             start=begin,
             omits=_DIFFERENCES,
             highlight=7,
@@ -215,14 +215,14 @@ def proportional_hazards() -> dict[str, Task]:
             "the placebo curve is at −0.6. Estimate the hazard ratio of drug compared with placebo.",
             math.exp(-1.2),
             wrong={
-                -1.2: "You have the vertical distance, which is ln HR. Now work out exp(−1.2).",
+                -1.2: "You have the vertical distance, which is ln(HR). Now work out exp(−1.2).",
                 math.exp(1.2): (
                     "groups_swapped",
                     "You compared placebo with drug. Subtract the placebo value from the drug value.",
                 ),
-                3: "You divided the two values. On this plot, the difference between the values is ln HR.",
+                3: "You divided the two values. On this plot, the difference between the values is ln(HR).",
             },
-            hint="The drug value minus the placebo value is ln HR.",
+            hint="The drug value minus the placebo value is ln(HR).",
             why="The distance is −1.8 − (−0.6) = −1.2, so HR = exp(−1.2) ≈ 0.30. The distance is about the same all "
             "along the plot, so one hazard ratio describes the whole trial well.",
             start={"cohort": trial_in_whole_months("proportional", 0.3, 400, 0), "view": "log_log"},
@@ -254,7 +254,7 @@ def proportional_hazards() -> dict[str, Task]:
 def _size_of_a_trial() -> Task:
     deaths = 4 * 2.8**2 / math.log(0.7) ** 2
     return Task(
-        "You are planning a trial, and you expect a hazard ratio of 0.7. Use the formula 4 × 2.8²/(ln HR)² to find "
+        "You are planning a trial, and you expect a hazard ratio of 0.7. Use the formula 4 × 2.8²/(ln(HR))² to find "
         "the number of deaths that gives a power of 0.8. About 80% of the patients will die during the trial. How many "
         "patients do you need in each of the two arms?",
         table_to_fill(
@@ -331,11 +331,11 @@ def power() -> dict[str, Task]:
             wrong={
                 "In about 5 of 10 trials": "The power is lower than that. "
                 "Think about what the early deaths and the late deaths each add to O − E.",
-                "In about 9 of 10 trials": "The true curves do differ, but the test uses only the final total of "
-                "O − E. The early months add to that total, and the late months subtract from it.",
+                "In about 9 of 10 trials": "The true curves do differ, but the test uses only the final total of O − "
+                "E.",
             },
-            why="The early harm raises the total of O − E, and the late benefit brings it back to nearly 0, as you saw "
-            "in lesson 8. So even a large trial has very little power against this effect.",
+            why="The early harm raises the treated arm's total of O − E, and the late benefit brings it back to nearly "
+            "0, as you saw in lesson 8. So even a large trial has very little power against this effect.",
             start=_TRIALS | {"n": 500, "effect": "crossing"},
             predict=True,
             charts=_CURVES,
@@ -344,14 +344,14 @@ def power() -> dict[str, Task]:
             "A real trial in 23 patients with leukaemia tested whether chemotherapy should be maintained (continued) "
             "during remission. The hazard ratio for relapse is 0.40, with a 95% confidence interval of 0.15 to "
             "1.09. What can you say about the treatment?",
-            "It may help a lot, or may not help at all",
+            "It may help a lot, or it may not help at all",
             wrong={
-                "It has no effect on the rate of relapse": (
+                "It may help a little, but it cannot help a lot": (
                     "interval_with_1_means_no_effect",
                     "The confidence interval contains 1, but it also contains 0.2. "
                     "A hazard ratio of 0.2 would be a very large benefit.",
                 ),
-                "It is shown to lower the rate of relapse by 60%": "The estimate is 0.40, but the confidence "
+                "It certainly helps, but it may help only a little": "The estimate is 0.40, but the confidence "
                 "interval contains 1. So the data also fit a treatment that does nothing.",
             },
             why="The data fit anything from a hazard that is 85% lower to a hazard that is 9% higher. "
@@ -361,15 +361,15 @@ def power() -> dict[str, Task]:
         ),
         "tail": Task(
             "In the same trial, one curve reaches 0 at week 45, and the other curve stays at 0.18 until week 161. "
-            "Look at the numbers at risk. What does the long gap in the shaded period show?",
-            "Not much, because few patients remain",
+            "What can you say about the long gap in the shaded period?",
+            "It comes from 1 patient, so it shows little",
             wrong={
-                "A large effect, because the gap lasts so long": (
+                "It comes from 11 patients, so the effect is large": (
                     "tail_gap_means_large_effect",
                     "The length of the gap depends on how long the last patient was followed. "
                     "How many patients are at risk in the shaded period?",
                 ),
-                "A cure for about 18% of the treated patients": (
+                "It shows that about 18% of the patients are cured": (
                     "flat_tail_means_cure",
                     "A curve stays flat whenever there is no event, even if only one patient is still followed.",
                 ),
@@ -388,14 +388,13 @@ def confounding() -> dict[str, Task]:
     return {
         "reversal": Task(
             "In this invented study, patients on the new drug die sooner. But doctors gave the new drug to 14 of 17 "
-            "severely ill patients, and to only 3 of 17 mildly ill patients. For which patients could the new drug "
-            "still be the better drug?",
-            "For both kinds of patient",
+            "severely ill patients, and to only 3 of 17 mildly ill patients. Could the new drug still be the better "
+            "drug for severely ill patients, and also for mildly ill patients?",
+            "Yes, it could be better for both kinds",
             wrong={
-                "For no patients, because its curve is lower": "The curve of the new drug comes "
-                "mostly from severely ill "
+                "No, it must be worse for both kinds": "The curve of the new drug comes mostly from severely ill "
                 "patients, and the other curve comes mostly from mildly ill patients.",
-                "For one kind of patient, but not for both": "A drug can be better for each kind of patient and "
+                "No, it could be better for only one kind": "A drug can be better for each kind of patient and "
                 "still look worse overall, if it is given mostly to the patients with the higher risk.",
             },
             why="The two charts now compare patients who are equally ill, and the new drug is better in both charts. "
@@ -403,6 +402,7 @@ def confounding() -> dict[str, Task]:
             "and that is called the stratified hazard ratio.",
             start=pooled,
             then={"stratified": True},
+            predict=True,
         ),
         "larger": Task(
             "Imagine a study that is 100 times as large as this one, in which doctors choose the drugs in the same "

@@ -68,6 +68,8 @@ def entry_ignored() -> dict[str, Task]:
                 ),
                 "From month 0 to month 12": "The clinic did follow the patient for 12 months. But time is counted "
                 "from diagnosis, so this choice would move the death from month 20 to month 12.",
+                "From month 8 to month 28": "The death is 20 months after diagnosis, and not 20 months after the "
+                "first visit.",
                 "Never, because the patient came late": "After the first visit, the clinic would record this "
                 "patient's death, so those months are useful. Also, every patient in this study came late, so no "
                 "data would remain.",
@@ -147,7 +149,7 @@ def late_entry() -> dict[str, Task]:
         "zero": Task(
             "This curve is for 96 men in a retirement home. It falls to 0 at the age of 781 months (65 years), "
             "although 94 of the men lived longer. The table shows the first three deaths. Why is the estimate 0?",
-            "Every man at risk at that age died",
+            "The whole risk set at that age died",
             wrong={
                 "Most of the men were censored by that age": (
                     "censoring_as_event",

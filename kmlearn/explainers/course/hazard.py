@@ -22,9 +22,9 @@ _SURVIVAL_MARKS = ("curve", "truth")
 def steady_rate() -> dict[str, Task]:
     return {
         "guess": Task(
-            "Patients with a serious illness die at a constant rate. Each month, a little under 1 in 12 of the living "
-            "patients die. This is a rate of 1 death for each year that a patient is followed. What proportion of the "
-            "patients survive past 1 year? Mark your guess on the dashed line.",
+            "Patients with a serious illness die at a constant rate. Each day, 1 in 365 of the patients who are still "
+            "alive die. Doctors call this a rate of 1 per year. What proportion of the patients survive past 1 year? "
+            "Mark your guess on the dashed line.",
             math.exp(-1),
             wrong={
                 0: (

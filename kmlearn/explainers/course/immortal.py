@@ -209,8 +209,10 @@ def mending() -> dict[str, Task]:
                 "because the patients really were untreated then.",
             },
             why="The picture now uses time-varying exposure. The two curves are close together, as they should be "
-            "for a treatment that does nothing. The small gap that remains is random error. Patients move from one "
-            "curve to the other, so neither curve is the survival of a fixed group.",
+            "for a treatment that does nothing. The small gap that remains is random error. \n\nEach curve is a "
+            "Kaplan-Meier curve that is made from the risk sets of one group. The curve that falls faster, in "
+            "proportion to its height, has the higher hazard. Patients change group, so do not read a height as a "
+            "patient's chance of survival.",
             start=_STUDY,
             then={"analysis": "moving"},
             charts=_CURVES,
@@ -218,16 +220,19 @@ def mending() -> dict[str, Task]:
         ),
         "stanford": Task(
             "These are the Stanford patients, analysed with time-varying exposure. The hazard ratio for a transplant "
-            "is 1.14, with a 95% confidence interval of 0.63 to 2.05. What can you conclude?",
-            "A transplant could help, or could harm",
+            "is 1.14, with a 95% confidence interval of 0.63 to 2.05. Which effects of a transplant on the hazard fit "
+            "these data?",
+            "From 37% lower to about twice as high",
             wrong={
-                "A transplant has no effect on the hazard": (
+                "From 63% lower to about twice as high": "A hazard ratio of 0.63 leaves 63% of the hazard. "
+                "How much lower is that?",
+                "From no change at all to 14% higher": "The estimate is 1.14, but it has a large random error. "
+                "Look at both ends of the confidence interval.",
+                "No change, because the interval contains 1": (
                     "interval_with_1_means_no_effect",
                     "The confidence interval contains 1, but it also contains 0.7 and 2. "
                     "These values would be an important benefit and a serious harm.",
                 ),
-                "A transplant raises the hazard by 14%": "The estimate is 1.14, but it has a large random error. "
-                "Look at both ends of the confidence interval.",
             },
             why="The data fit a hazard that is 37% lower after a transplant, and they also fit a hazard that is "
             "twice as high. So this study cannot tell us whether a transplant helps or harms.",

@@ -156,7 +156,7 @@ def actuarial() -> dict[str, Task]:
         ),
         "narrow": Task(
             "Here are 20 invented patients. Each square is the life table's estimate at the end of an interval. "
-            "The solid curve is the Kaplan-Meier estimate, and its rings are withdrawals. "
+            "The solid curve is the Kaplan-Meier estimate. Its falls are relapses, and its rings are withdrawals. "
             "Find the first square that is not on the solid curve. Which kind of interval ends at that square?",
             "One with relapses and withdrawals",
             wrong={
@@ -168,7 +168,8 @@ def actuarial() -> dict[str, Task]:
             why="At week 20, 12 patients are at risk. Of these, 6 withdraw, and then 3 relapse. "
             "Kaplan-Meier knows that the "
             "withdrawals came first, so its probability of a relapse is 3/6. The life table does not know the "
-            "order. It counts each withdrawal as a half, and gets 3/9.",
+            "order. It counts each withdrawal as a half, and gets 3/9. (The ring at week 30 belongs to the next "
+            "interval.)",
             start=begin | {"cohort": _three_kinds_of_interval(), "step": 3},
             hides="current",
         ),
@@ -217,7 +218,8 @@ def life_table_by_hand() -> dict[str, Task]:
         ),
         "years_lived": Task(
             "This invented life table follows 200 people from age 70. All of them die before age 100. Assume that "
-            "each death happens in the middle of its interval. Find the total years lived in each interval.",
+            "each death happens in the middle of its interval. For each interval, find the total years lived by the "
+            "people who survive it and the people who die in it.",
             table_to_fill(
                 ages,
                 [
@@ -254,13 +256,13 @@ def life_table_by_hand() -> dict[str, Task]:
         ),
         "current": Task(
             "A newspaper says that life expectancy at birth was 81 years in 2020. Most of the babies who were born in "
-            "2020 are still alive. What does the number 81 tell you?",
-            "How long the babies would live, on average, if death rates never changed",
+            "2020 are still alive. What does the number 81 tell you about those babies?",
+            "Their average length of life, if death rates stay as in 2020",
             wrong={
-                "How long the babies will really live, on average": "That would need a cohort life table, which "
-                "cannot be finished until all of those babies have died. Death rates may change before then.",
-                "The average age of the people who died in 2020": "That average depends on how many old and young "
-                "people the country has. A life table uses only the probability of dying at each age.",
+                "Their average length of life, whatever death rates do later": "That would need a cohort life table, "
+                "which cannot be finished until all of those babies have died. Death rates may change before then.",
+                "Nothing: it is the average age of the people who died in 2020": "That average depends on how many old "
+                "and young people the country has. A life table uses only the probability of dying at each age.",
             },
             why="The number comes from a current life table. Each q in that table comes from the deaths at one age "
             "in 2020. If death rates fall in the future, the babies will live longer than 81 years, on average.",
@@ -271,11 +273,15 @@ def life_table_by_hand() -> dict[str, Task]:
 
 def _years_lived(alive: int, deaths: int) -> Cell:
     """Make the box for the years lived in an interval of 10 years."""
+    only_deaths = (
+        "You counted only the people who die. Add 10 years for each person who survives the interval."
+    )
     return Cell(
         10 * (alive - deaths) + 5 * deaths,
         wrong={
             10
             * alive: "You counted 10 years for every person. A person who dies lives only 5 years of the interval.",
             10 * (alive - deaths): "You counted only the survivors. Add 5 years for each person who dies.",
-        },
+        }
+        | ({5 * deaths: only_deaths} if alive > deaths else {}),
     )

@@ -59,9 +59,9 @@ def status_codes() -> dict[str, Task]:
             "the death instead?",
             "Draw a believable curve that is wrong",
             wrong={
-                "Stop with an error": "The program cannot find the mistake, because a study with 3 deaths is "
-                "just as possible as a study with 7 deaths.",
-                "Draw this curve upside down": "A survival curve always starts at 1, and it can never rise.",
+                "Stop, and say that the codes are wrong": "The program cannot find the mistake, because a study with 3 "
+                "deaths is just as possible as a study with 7 deaths.",
+                "Draw the same curve, but upside down": "A survival curve always starts at 1, and it can never rise.",
             },
             why="The picture now shows the curve with the codes swapped. The program counts the 3 censored "
             "patients as deaths, and it censors the 7 patients who died. So no patient seems to die before month "
@@ -135,8 +135,9 @@ def status_codes() -> dict[str, Task]:
             },
             hint="Look at the patients whose time is 24 months. What probably ended their follow-up?",
             why="Three patients have a time of exactly 24 months, so they were almost certainly alive when "
-            "follow-up ended. They all have 0. So 0 means censored here, in spite of the heading, and the 5 "
-            "patients with 1 died. A clue is not a proof, so ask the file's author before you report a result.",
+            "follow-up ended. They all have 0. The heading “Censor” suggests that 1 means censored, but here 0 does. "
+            "So the 5 patients with 1 died. A clue is not a proof, so ask the file's author before you report a "
+            "result.",
             start=_reading(_TWO_YEARS, event_value=1),
             table=_TWO_YEARS,
             charts=[],
@@ -227,14 +228,14 @@ def results_sentence() -> dict[str, Task]:
             "should you write?",
             "Maintenance may delay relapse, but the gap could be chance",
             wrong={
-                "Maintenance has no effect on how soon patients relapse": (
+                "Maintenance probably has no effect, since p is above 0.05": (
                     "large_p_means_equal",
                     "A p-value above 0.05 does not show that there is no effect. A trial of 23 patients can easily "
                     "miss a real effect.",
                 ),
-                "Maintenance is shown to delay relapse by about 8 weeks": "The medians differ by 8 weeks in these "
+                "Maintenance very probably delays relapse by about 8 weeks": "The medians differ by 8 weeks in these "
                 "23 patients. But with p = 0.065, the trial does not give strong evidence of any difference.",
-                "There is a 6.5% chance that maintenance has no effect at all": "A p-value is not the probability "
+                "Maintenance may have no effect, and the chance of that is 6.5%": "A p-value is not the probability "
                 "that there is no effect. It is calculated by assuming that there is no effect.",
             },
             why="If maintenance had no effect, about 6.5% of such trials would give a log-rank statistic at least this "

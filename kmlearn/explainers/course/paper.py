@@ -49,6 +49,9 @@ def first_paper() -> dict[str, Task]:
     }
 
 
+_UPSIDE_DOWN = "Your ratio is upside down. Divide the number at risk by 300 × Ŝ."
+
+
 def checking_claims() -> dict[str, Task]:
     uneven = _invented_figure("dropout", 2)
     return {
@@ -68,14 +71,21 @@ def checking_claims() -> dict[str, Task]:
                             Fraction(148, 213),
                             follows=_followed,
                             wrong={
+                                Fraction(213, 148): _UPSIDE_DOWN,
                                 Fraction(
                                     148, 300
                                 ): "You divided by 300. That counts patients who had the event "
-                                "as if they had been censored. Divide by 300 × Ŝ."
+                                "as if they had been censored. Divide by 300 × Ŝ.",
                             },
                         ),
                     ],
-                    ["usual", "0.67", 201, 199, Cell(Fraction(199, 201), follows=_followed)],
+                    [
+                        "usual",
+                        "0.67",
+                        201,
+                        199,
+                        Cell(Fraction(199, 201), follows=_followed, wrong={Fraction(201, 199): _UPSIDE_DOWN}),
+                    ],
                 ],
             ),
             why="In the usual arm, almost every patient who has had no relapse is still followed at 10 months. In "
@@ -85,26 +95,23 @@ def checking_claims() -> dict[str, Task]:
             highlight=10,
         ),
         "uneven": Task(
-            "The same trial reports HR 0.71 (0.56 to 0.90). The paper does not say why so many patients were "
-            "censored early in the new arm. What can a reader conclude?",
-            "The benefit may come from the dropout",
+            "The same trial reports HR 0.71 (0.56 to 0.90). You ask the authors about the patients who were censored "
+            "early in the new arm. Which answer would make you doubt the benefit most?",
+            "They had a high risk of relapse",
             wrong={
-                "The benefit is real, because the interval is below 1": (
-                    "narrow_interval_means_no_bias",
-                    "A confidence interval allows only for random error. It does not allow for bias from dropout.",
+                "They had a low risk of relapse": (
+                    "direction_reversed",
+                    "The new arm would then keep its patients with a high risk, so its curve would be too low. "
+                    "The true benefit would be even larger than the paper says.",
                 ),
-                "The benefit is false, because the dropout is uneven": (
+                "They had an average risk of relapse": (
                     "dropout_is_always_harmful",
-                    "Dropout causes bias only if it is related to the risk of relapse. The figure cannot show "
-                    "whether it is.",
-                ),
-                "A larger trial would remove any bias": (
-                    "larger_study_cures_bias",
-                    "A larger trial with the same dropout would have the same bias, and a narrower interval.",
+                    "The censoring would then be non-informative, and it would cause no bias.",
                 ),
             },
-            why="A reader can see a reason for doubt, but cannot prove a bias. We simulated this trial, so we know "
-            "more. The new treatment has no effect, and the patients who dropped out of its arm had a high risk.",
+            why="If the new arm lost its patients with a high risk, its curve is too high. A reader of the figure "
+            "can see a reason for doubt, but cannot prove a bias.\n\nWe simulated this trial, so we know more. The new "
+            "treatment has no effect, and the patients who dropped out of its arm did have a high risk.",
             start=uneven,
         ),
         "tail": Task(
@@ -181,9 +188,9 @@ def real_trial() -> dict[str, Task]:
         "conclusion": Task(
             "This is the real trial again. The medians are 103 and 52 days, and the hazard ratio is 0.98 "
             "(0.69 to 1.40). Which conclusion would you write?",
-            "The trial does not show which treatment is better",
+            "No clear difference, but an important one is still possible",
             wrong={
-                "The trial shows that the treatments are equally good": (
+                "No clear difference, so an important one can be ruled out": (
                     "interval_with_1_means_no_effect",
                     "The interval allows a hazard that is 31% lower or 40% higher. Either would matter to a patient.",
                 ),
@@ -191,7 +198,7 @@ def real_trial() -> dict[str, Task]:
                 "medians in this sample, which lie where the curves are far apart. Later the curves cross.",
                 "The test treatment is better in the long term": (
                     "tail_gap_means_large_effect",
-                    "At one year, only 4 and 6 patients are at risk. The gap in the tail could easily be random error.",
+                    "At 400 days, only 2 and 4 patients are at risk. The gap in the tail could easily be random error.",
                 ),
             },
             why="The comparison is fair, but it is not precise enough to show a difference, or to rule out an "

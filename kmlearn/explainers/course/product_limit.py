@@ -289,8 +289,8 @@ def ties() -> dict[str, Task]:
         ),
         "cancel": Task(
             "None of these 12 patients was censored. The first four factors give Ŝ(7) = 11/12 × 10/11 × 8/10 × 7/8. "
-            "Which numbers cancel in this product? Use that pattern and the timelines to find Ŝ(27), without working "
-            "out the other factors.",
+            "Notice which numbers cancel in this product. Use that pattern and the timelines to find Ŝ(27), without "
+            "working out the other factors.",
             Fraction(2, 12),
             wrong={
                 2 / 3: (
@@ -373,9 +373,13 @@ def shares() -> dict[str, Task]:
             charts=_CURVE,
         ),
         "move": Task(
-            "Raise the estimate at 9 months by changing only the time at which patient 5 is censored. "
-            "Drag patient 5's ring, or type a new time.",
-            [Target("Ŝ(9)", _estimate_at_9, at_least=0.55, at_time=9), _only_patient_5_has_moved],
+            "Raise the estimate at 9 months into the shaded goal, by changing only the time at which patient 5 is "
+            "censored. Find the earliest whole month that works. Drag patient 5's ring, or type a new time.",
+            [
+                Target("Ŝ(9)", _estimate_at_9, at_least=0.55, at_time=9),
+                _only_patient_5_has_moved,
+                lambda shown: shown.cohort.time[_PATIENT_5] <= 9,
+            ],
             wrong={
                 lambda shown: not _only_patient_5_has_moved(shown): "Move only patient 5, and keep patient 5 "
                 "censored. Press Start again to get the original data back.",
@@ -383,15 +387,19 @@ def shares() -> dict[str, Task]:
                     shown.cohort.time[_PATIENT_5] < 3
                 ): "Now patient 5 is missing from an earlier risk set "
                 "too, so the curve is even lower. To raise the curve, make a risk set larger.",
+                lambda shown: (
+                    shown.cohort.time[_PATIENT_5] > 9
+                ): "This time raises the estimate, but an earlier "
+                "month does too. Remember the rule for a censoring that is tied with a death.",
             },
             hint="Patient 5 is still censored between the deaths at 3 and 9 months, so the risk set at each death is "
             "the same as before. Which times would put patient 5 in the risk set at 9 months?",
-            why="Patient 5 is now at risk at 9 months, so there are four blocks instead of three. Patient 6 dies, so "
-            "the top block no longer counts. This lowers the curve by 0.75/4 = 0.1875, and Ŝ(9) = 0.5625. Moving a "
-            "censoring changes the estimate only if the patient then joins or leaves the risk set of a death.",
+            why="A patient who is censored at 9 months is still at risk for a death at 9 months. So four patients are "
+            "now at risk instead of three. The death of patient 6 lowers the curve by 0.75/4 = 0.1875, and Ŝ(9) = "
+            "0.5625. Moving a censoring changes the estimate only if the patient then joins or leaves the risk set of "
+            "a death.",
             start=_ready_to_move_patient_5,
-            solution=lambda shown: shown.move(_PATIENT_5, 10),
-            then={"show_blocks": True},
+            solution=lambda shown: shown.move(_PATIENT_5, 9),
             controls=("drag", "time", "move"),
         ),
     }

@@ -52,7 +52,7 @@ def reading() -> dict[str, Task]:
             "die. Can the Kaplan-Meier curve fall below one half?",
             "Yes, if some patients were censored early",
             wrong={
-                "No, because it cannot fall below 5/9": (
+                "No, censored patients keep it at 5/9 or above": (
                     "median_needs_half",
                     "The value 5/9 assumes that all 5 censored patients survived to the end of the study.",
                 ),
@@ -189,7 +189,16 @@ def confidence() -> dict[str, Task]:
                         "3",
                         "7",
                         "1",
-                        Cell(second, wrong={1 / 7: too_simple}, shown="1/42"),
+                        Cell(
+                            second,
+                            wrong={
+                                Fraction(
+                                    1, 49
+                                ): "You divided by 7 × 7. Here nᵢ − dᵢ is 6, so divide by 7 × 6.",
+                                1 / 7: too_simple,
+                            },
+                            shown="1/42",
+                        ),
                         Cell(Fraction(1, 72) + second, wrong={second: not_added}, follows=_sum_so_far),
                     ],
                     [
@@ -228,12 +237,12 @@ def confidence() -> dict[str, Task]:
             "The 95% confidence interval for survival past 365 days goes from 0.34 to 0.48. What does the 95% mean?",
             "In 95% of such studies, the study's own interval contains the true S(365)",
             wrong={
-                "In 95% of such studies, the band contains the whole true curve": "The 95% applies to one time at a "
+                "In 95% of such studies, the band contains the whole true curve": "The 95% is true for each single "
                 "time. The chance that the band contains the true curve at every time is lower than 95%.",
-                "In 95% of such studies, the estimate is between 0.34 and 0.48": "Other studies give estimates that "
-                "are spread around the true value. They are not spread around our estimate, which has its own "
-                "random error.",
-                "For 95% of patients, the chance of survival is between 0.34 and 0.48": "The "
+                "In 95% of such studies, the estimate of S(365) is between 0.34 and 0.48": "Other studies give "
+                "estimates that are spread around the true value. They are not spread around our estimate, which has "
+                "its own random error.",
+                "For 95% of patients, their own chance of survival is between 0.34 and 0.48": "The "
                 "interval is about the proportion of "
                 "all such patients who survive. One patient can have a much higher or a much lower chance.",
             },
@@ -251,9 +260,9 @@ def tail() -> dict[str, Task]:
         "not_reached": Task(
             "The longest follow-up of these 70 fans was 11,500 hours. "
             "What should a report say about the median time to failure?",
-            "It is not reached, so its estimate is over 11,500 hours",
+            "It is not reached during this follow-up",
             wrong={
-                "It is the longest time, so its estimate is 11,500 hours": (
+                "It is 11,500 hours, the longest time": (
                     "last_time_as_median",
                     f"At 11,500 hours the curve is still at {words.decimals(curve_of(fans)(11_500), 2)}. "
                     "The median is the time at which the curve falls to 0.5.",
@@ -274,7 +283,7 @@ def tail() -> dict[str, Task]:
         "flat": Task(
             "No fan failed after 10,000 hours, so the curve is flat in the brown stripe. "
             "What does this flat part tell you about old fans?",
-            "Very little can be concluded from it",
+            "Old fans may still fail as often as new fans",
             wrong={
                 "A fan that lasts 10,000 hours will not fail": (
                     "flat_tail_means_cure",
@@ -288,7 +297,8 @@ def tail() -> dict[str, Task]:
             },
             why="Only 4 fans were at risk at 10,000 hours. Even if old fans fail as often as new fans, we could "
             "easily see no failure among 4 fans. "
-            "One failure among them would have taken the curve from 0.71 down to 0.53, or even lower.",
+            "One failure among them would have taken the curve from 0.71 down to 0.53. If fewer than 4 were still at "
+            "risk, the fall would have been even larger.",
             start=begin,
             hides=_POINTER,
             highlight=(10_000, 11_500),
@@ -358,23 +368,24 @@ def errors_and_areas() -> dict[str, Task]:
             label="Restricted mean, in months",
         ),
         "residual": Task(
-            "The blue area is 1.75 months. So 100 such patients would live for a total of 175 months between months 9 "
-            "and 14. But some of the 100 die by month 9, and add nothing to that total. What is the average for the "
-            "patients who are alive after month 9?",
+            "Imagine 100 patients with this curve. The blue area shows that, between months 9 and 14, they live for "
+            "175 months in total. Only the patients who are still alive after month 9 live those months. On average, "
+            "how many of those months does each such patient live?",
             curve.mean_residual_life(9),
             wrong={
                 1.75: (
                     "condition_ignored",
-                    "That average includes the patients who died by month 9, who add nothing to the area.",
+                    "You divided by all 100 patients. But some of them died by month 9, and lived none of those "
+                    "months.",
                 ),
                 12.5: "You counted from month 0. Count only the months after month 9.",
                 0.875: "You multiplied by 0.5. The average for the survivors must be larger than the average for all "
                 "patients, so divide by 0.5.",
             },
             hint="Read Ŝ(9) from the curve. How many of the 100 patients live those 175 months?",
-            why="Divide the area by Ŝ(9), which gives 1.75/0.5 = 3.5 months. "
-            "This is called the mean residual life at month 9, where “residual” means remaining. Here it is counted "
-            "only up to month 14.",
+            why="Because Ŝ(9) = 0.5, 50 of the 100 patients are alive after month 9. So the average is 175/50 = 3.5 "
+            "months. That is the blue area, 1.75, divided by Ŝ(9). This is called the mean residual life at month 9, "
+            "where “residual” means remaining. Here it is counted only up to month 14.",
             start={"cohort": EIGHT, "view": "residual", "time": 9},
             hides="cursor",  # while a mark is hidden, the chart's description does not give the result
             highlight=9,

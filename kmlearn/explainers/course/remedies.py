@@ -113,8 +113,8 @@ def remedies() -> dict[str, Task]:
                 "fail with fewer. Select Start again, and think about one class at a time."
             },
             hint=lambda lab: (
-                f"{dropout_in(lab).reading()} A block can go only to a patient of the same class. "
-                "What happens if a patient drops out when no such patient remains?"
+                "There is still an estimate at 12 months, so weighting has not failed yet. A block can go only to a "
+                "patient of the same class. What happens if a patient drops out when no such patient remains?"
             ),
             why=lambda lab: (
                 f"{dropout_in(lab).reading()} Weighting lets the remaining patients of a class stand for the "
@@ -154,9 +154,9 @@ def weighting() -> dict[str, Task]:
     start_with_remedies = start | {"analyses": ("kaplan_meier", "stratified", "weighted")}
     return {
         "weights": Task(
-            "In another trial, patients of both classes drop out at month 4. The first deaths happen at month 12. "
-            "The table gives the numbers at risk and the deaths at that month. For each class, find the weight, "
-            "the weighted number at risk and the weighted number of deaths.",
+            "In another trial, patients of both classes drop out at month 4. No patient dies before month 12. The "
+            "table gives the numbers at risk and the deaths at month 12. For each class, find the weight, the weighted "
+            "number at risk and the weighted number of deaths.",
             table_to_fill(
                 ["Class", "Weight", "Weighted at risk", "Weighted deaths"],
                 [_weighted_row("Sick", 30, 10, 5), _weighted_row("Healthy", 60, 40, 4)],
@@ -261,9 +261,10 @@ def beyond_repair() -> dict[str, Task]:
                     "data_can_test_independence",
                     "A larger study gives more solid lines, but the solid lines are the same in both worlds.",
                 ),
-                "Doing a test on the recorded times": (
+                "Studying the recorded times more closely": (
                     "data_can_test_independence",
-                    "The recorded times are the same in both worlds, so any test gives the same result in both.",
+                    "The recorded times are the same in both worlds, so any analysis of them gives the same result in "
+                    "both.",
                 ),
             },
             why="The two worlds differ only in what happens after dropout, and the recorded times say nothing about "
@@ -320,9 +321,30 @@ def beyond_repair() -> dict[str, Task]:
             why="The estimate is 0.346 with k = 3, and 0.330 with k = 4. So the estimate supports the report, unless "
             "the censored patients die about 4 times as fast as the others, or faster.\n\nThat allows only for "
             "dropout. The estimate also has random error, so the report could be wrong with a smaller k too.\n\nThe "
-            "data cannot say which k is likely, but a doctor who knows why the patients were censored can judge it.",
+            "data cannot say which k is likely.",
             start=lung,
             solution={"k": 4},
             controls="k",
+        ),
+        "conclusion": Task(
+            "A doctor knows why these patients were censored. She thinks that their hazard was higher than the hazard "
+            "of the other patients, but at most twice as high. If she is right, what happens to the estimate at 365 "
+            "days when we allow for the dropout?",
+            "It falls, but it stays above one third",
+            wrong={
+                "It falls, and it can go below one third": "The doctor says that k is between 1 and 2. "
+                "Find those two values of k in the table.",
+                "It rises, so it stays above one third": (
+                    "direction_reversed",
+                    "A higher hazard after censoring means that more of the censored patients died.",
+                ),
+            },
+            why="With k = 2, the estimate is 0.371. To take it below one third, k must be about 4, which the doctor "
+            "thinks is too large. So dropout is unlikely to change the conclusion of the report.\n\nThis is how you "
+            "conclude from a sensitivity analysis. Find the k that changes the conclusion, and then ask whether that k "
+            "is believable.",
+            start=lung,
+            then={"k": 2},
+            table=[["k", "1", "2", "3", "4"], ["Estimate", "0.409", "0.371", "0.346", "0.330"]],
         ),
     }

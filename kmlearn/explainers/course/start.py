@@ -29,8 +29,8 @@ def first_guess() -> dict[str, Task]:
         },
         why="One of the 10 patients certainly survived past 16 months, and two more may have survived. So, among these "
         "ten patients, the proportion is between 1/10 and 3/10. The Kaplan-Meier method gives one estimate in this "
-        f"range, which is about {words.percent(S(16))}. It is the height at the bottom of the last step, just after "
-        "the death at 16 months.",
+        f"range, which is about {words.percent(S(16))}. The purple line now shows this estimate at each time, and the "
+        "small purple dot is the estimate at 16 months.",
         start={"cohort": TEN, "step": 0, "show_table": False},
         then={"step": 9},
         hides=("curve", "now", "cursor"),

@@ -1,9 +1,6 @@
 """Lesson 15: dropout that differs between the arms of a trial, and how much of it a result can bear."""
 
-from typing import Any
-
 from kmlearn.data.datasets import dataset
-from kmlearn.explainers.tasks.target import Target
 from kmlearn.explainers.tasks.task import Task
 
 _NO_DROPOUT = {
@@ -15,10 +12,6 @@ _NO_DROPOUT = {
     "control_dropout": "none",
 }
 _DIFFERENT_REASONS = {"drug_dropout": "sick", "control_dropout": "healthy"}
-
-
-def _ratio(lab: Any) -> float:
-    return float(lab._comparison.hazard_ratio)
 
 
 def useless_drug() -> dict[str, Task]:
@@ -92,24 +85,30 @@ def fair_or_not() -> dict[str, Task]:
             predict=True,
         ),
         "hide": Task(
-            "Now the drug really helps: its true HR is 0.8. Choose who drops out of each arm, so that the trial "
-            "finds almost no effect. The square shows the trial's HR. Bring the square into the shaded goal.",
-            Target("The HR in this trial", _ratio, at_least=0.9, at_most=1.1, axis="x"),
+            "Now the drug really helps: its true HR is 0.8. The chart shows a trial with no dropout. Which kind of "
+            "dropout would hide the benefit, so that the trial finds an HR near 1?",
+            "Sick patients leave the control arm",
             wrong={
-                lambda lab: _ratio(lab) < 0.75: (
+                "Sick patients leave the drug arm": (
                     "direction_reversed",
-                    "The drug now looks better than it is. You need the control arm to look better instead.",
+                    "The trial would then miss deaths in the drug arm, so the drug would look even better than it is.",
+                ),
+                "Healthy patients leave the control arm": (
+                    "direction_reversed",
+                    "The control arm would then keep its sick patients, and look worse than it is. So the drug would "
+                    "look even better.",
+                ),
+                "Patients leave both arms at random": (
+                    "dropout_is_always_harmful",
+                    "Dropout at random makes the confidence interval wider, but it causes no bias.",
                 ),
             },
-            hint="The trial still shows some of the benefit. Which patients must "
-            "drop out of the control arm to make that arm look better than it is?",
-            why="When sick patients drop out of the control arm, the trial does not see their deaths, so the control "
-            "arm looks about as good as the drug arm. This can happen when control patients who become worse leave a "
-            "trial to look for another treatment. So dropout can also hide a benefit that is real.",
+            why="The chart now shows that trial. When sick patients drop out of the control arm, the trial does not "
+            "see their deaths, so the control arm looks about as good as the drug arm. This can happen when control "
+            "patients who become worse leave a trial to look for another treatment. So dropout can also hide a benefit "
+            "that is real.",
             start=_NO_DROPOUT | {"hazard_ratio": 0.8},
-            solution={"control_dropout": "sick"},
-            controls=("drug_dropout", "control_dropout"),
-            charts=[1],
+            then={"control_dropout": "sick"},
         ),
     }
 
@@ -135,18 +134,18 @@ def reading_the_marks() -> dict[str, Task]:
         ),
         "unseen": Task(
             "You have noticed the early censoring in the drug arm. You have only this figure, and you do not know the "
-            "true curves. What can you conclude?",
-            "The result may be biased, in either direction",
+            "true curves. What can you say about the drug arm's curve?",
+            "It may be too high, and it may be too low",
             wrong={
-                "The drug arm's curve is certainly too high": (
+                "It may be too high, but it cannot be too low": (
                     "data_can_test_independence",
-                    "That would follow only if the censored patients were the sick ones. The "
-                    "figure does not say whether "
-                    "a censored patient was sick or healthy.",
+                    "The curve would be too low if the censored patients were the healthy ones. The figure does not "
+                    "say whether a censored patient was sick or healthy.",
                 ),
-                "The result is safe, because the trial is large": (
-                    "larger_study_cures_bias",
-                    "A large trial has little random error, but its size does not reduce a bias.",
+                "It may be too low, but it cannot be too high": (
+                    "data_can_test_independence",
+                    "The curve would be too high if the censored patients were the sick ones. The figure does not "
+                    "say whether a censored patient was sick or healthy.",
                 ),
             },
             why="The figure shows when patients were censored, but it does not show why. So you should look in the "
@@ -203,16 +202,16 @@ def how_much() -> dict[str, Task]:
 def keep_following() -> dict[str, Task]:
     return {
         "plan": Task(
-            "This is the first trial of the lesson again, and you are planning the next trial of its drug. You expect "
-            "that many sick patients will again stop taking the drug, and that many healthy control patients will be "
-            "disappointed. Which plan removes the bias?",
+            "This is the useless drug again, with the dropout that made it seem to work. You are planning its next "
+            "trial. You expect that many sick patients will again stop taking the drug, and that many healthy control "
+            "patients will be disappointed. Which plan removes the bias?",
             "Keep following all who stop their treatment",
             wrong={
-                "Recruit new patients to replace all who drop out": (
+                "Replace all who stop with newly recruited patients": (
                     "larger_study_cures_bias",
                     "The new patients would drop out in the same way, so the bias would stay.",
                 ),
-                "Analyse only those who finish their treatment": (
+                "Leave out all who stop their treatment": (
                     "censored_dropped",
                     "That removes the sick patients from the drug arm and the healthy patients from the control arm. "
                     "So the arms are still not comparable.",

@@ -74,7 +74,8 @@ def scene(hazard: Hazard, sample: Curve, time: float) -> Scene:
     return Scene(
         f"HazardLab({numbers})",
         f"{_rate_words(hazard, time)} The shaded area is the cumulative hazard H({t}). The smooth lines show the "
-        f"truth. The lines with steps are estimates from a simulated sample of {size} subjects.",
+        f"truth. The lines with steps are estimates from a simulated sample of {size} subjects, so they have random "
+        "error.",
         [
             _hazard_chart(hazard, 0, time),
             Chart(X.bare(), high, sums, "The true cumulative hazard, and its estimate.", 90),

@@ -102,8 +102,9 @@ class Analysed:
         return (
             "Every patient starts in the untreated risk set, and moves to the treated risk set at the time of "
             f"treatment. So the wait, {waited} in total, counts as untreated time. The start of the treated curve "
-            "can be imprecise, because few patients have been treated by then. Neither curve is the survival of a "
-            "fixed group of patients, so use the curves only to compare the two hazards."
+            "can be imprecise, because few patients have been treated by then. Each curve is made from the risk sets "
+            "of one group. Patients change group, so do not read a height as a patient's chance of survival. Use the "
+            "curves only to compare how fast they fall."
         )
 
     def _timelines(self) -> Chart:

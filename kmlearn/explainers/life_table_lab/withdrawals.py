@@ -39,7 +39,10 @@ def scene(time: float) -> Scene:
         ("True survival", words.decimals(TRUE_SURVIVAL)),
     ]
     if abs(estimate - TRUE_SURVIVAL) < 0.01:
-        verdict = "The life table assumes about this time, so the estimate is within 0.01 of the truth."
+        verdict = (
+            "The life table assumes that withdrawals happen in the middle of the interval, on average. "
+            "Here the estimate is within 0.01 of the truth."
+        )
     elif estimate > TRUE_SURVIVAL:
         verdict = (
             "The life table counts more time at risk than these patients had, so it overestimates survival."

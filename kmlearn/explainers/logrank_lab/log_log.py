@@ -41,7 +41,7 @@ def scene(groups: GroupCurves) -> Scene:
         f"On this plot, a higher curve means lower survival. {distance}"
     )
     chart = Chart(x_axis, y_axis, marks, f"The curves on the log-log scale. {distance}", HEIGHT)
-    formula = ["Under proportional hazards, the distance is ln HR"]
+    formula = ["Under proportional hazards, the distance is ln(HR)"]
     return Scene(
         f"LogRankLab({words.describe(groups.cohort)}; log-log. {distance})",
         sentence,
@@ -69,7 +69,8 @@ def _distance(groups: GroupCurves) -> str:
     # The first few events make the distance jump about, so it is read after them, if there are enough.
     settled = times[(_events_by(a, times) >= _FEW_EVENTS) & (_events_by(b, times) >= _FEW_EVENTS)]
     readings = [
-        f"{words.signed(float(_log_log(a(time)) - _log_log(b(time))), 2)} at {words.moment(time, groups.cohort.unit)}"
+        f"{words.signed(float(_log_log(a(time)) - _log_log(b(time))), 2)} at {words.moment(time, groups.cohort.unit)} "
+        f"(where ln(time) is {words.decimals(float(np.log(time)), 1)})"
         for time in np.unique([settled[0] if settled.size > 1 else times[0], times[-1]])
     ]
     height = (

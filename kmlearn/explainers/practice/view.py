@@ -1,6 +1,6 @@
 """What Practice shows of a drill. Nothing here gives an answer away before it is asked for."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -13,7 +13,7 @@ from kmlearn.practice.answers import UnreadableError
 from kmlearn.practice.drill import Drill
 from kmlearn.practice.questions import TOPICS
 from kmlearn.scene import shapes
-from kmlearn.scene.controls import ControlRow, Menu, Prose, TextBox, note, row
+from kmlearn.scene.controls import MARK_WORDS, ControlRow, Menu, Prose, TextBox, note, row
 from kmlearn.scene.model import Scene, Table
 
 
@@ -82,33 +82,35 @@ def question_prose(drill: Drill, heading: str) -> Prose:
 
 def origin(drill: Drill) -> str:
     """Name the question's topic and its seed, by which an instructor can find it again."""
-    return f"This question is version {drill.question.seed} of the topic “{drill.question.title}”."
+    asked = drill.question
+    return f"To find this question again, note its topic, “{asked.title}”, and its version, {asked.seed}."
 
 
 def answer_rows(drill: Drill, texts: Sequence[str], checked: Sequence[str]) -> list[ControlRow]:
     """The boxes or the lists of choices. `checked` is what the boxes held when they were last marked."""
     problem = drill.question.problem
-    if problem.choices:
-        return _choice_rows(drill, texts)
     # A lone box needs no mark, because the reply says it. A box loses its mark when its text changes.
     marks = drill.verdict.marks if drill.verdict is not None and len(texts) > 1 else ()
     marked = {i: mark for i, mark in enumerate(marks) if checked and checked[i] == texts[i]}
+    if problem.choices:
+        return _choice_rows(drill, texts, marked)
     boxes = [
         TextBox(blank.label, ("type", f"blank {i}"), text, mark=marked.get(i, ""))
         for i, (blank, text) in enumerate(zip(problem.blanks, texts, strict=True))
     ]
     if len(boxes) == 1 and not drill.verdict:  # it has no mark to show that it needs work
         boxes = [replace(boxes[0], wants_focus=True)]
-    advice = [row(note(problem.blanks[0].kind.advice))] if len(boxes) == 1 else []
+    needs_advice = len(boxes) == 1 and "decimal places" not in problem.ask
+    advice = [row(note(problem.blanks[0].kind.advice))] if needs_advice else []
     return [*advice, *box_rows(boxes, problem.grid)]
 
 
-def _choice_rows(drill: Drill, texts: Sequence[str]) -> list[ControlRow]:
+def _choice_rows(drill: Drill, texts: Sequence[str], marked: Mapping[int, str]) -> list[ControlRow]:
     rows = []
     for i, each in enumerate(drill.question.problem.choice_lists):
         options = dict(zip(each.choices, each.lettered, strict=True))
         if each.ask:
-            rows.append(row(Prose([], heading=each.ask)))
+            rows.append(row(Prose([], heading=each.ask, aside=MARK_WORDS.get(marked.get(i, ""), ""))))
         rows.append(
             ControlRow([Menu("", ("type", f"blank {i}"), texts[i], options, "choices")], is_answer=True)
         )

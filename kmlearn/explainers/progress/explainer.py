@@ -27,6 +27,8 @@ from kmlearn.scene.model import Controls, Scene
 
 VIEWS = {"skills": "Skills", "review": "Review", "test": "Test yourself", "summary": "Summary"}
 _MAX_MISTAKES = 5
+# Lesson 11 offers a test of the lessons before it.
+_SO_FAR, _LAST_BEFORE_PRACTICE = "so far", 10
 _ABOUT_REVIEW = (
     "A review is about ten minutes of new questions on the skills that you have tried. It begins with the skills "
     "that are not yet secure, and with any that you have not practised for two weeks. Each answer is checked at once."
@@ -206,10 +208,19 @@ class Progress(Explainer):
             part: f"{words.capital(inflected('lesson', len(each)))} {', '.join(each)}: {part}"
             for part, each in numbers.items()
         }
-        return {"": "The whole course" if self.lessons is None else "All the lessons"} | parts
+        if self.lessons is not None:
+            return {"": "All the lessons"} | parts
+        return {"": "The whole course", _SO_FAR: f"Lessons 1 to {_LAST_BEFORE_PRACTICE}"} | parts
 
     @property
     def _test_topics(self) -> list[str]:
+        if self._part == _SO_FAR:
+            so_far = [
+                each
+                for each in self._standings
+                if syllabus.LESSON_OF_SKILL[each.skill].number <= _LAST_BEFORE_PRACTICE
+            ]
+            return plan.topics_of_test(so_far or self._standings, self._history, is_whole_course=True)
         in_part = [
             each for each in self._standings if syllabus.LESSON_OF_SKILL[each.skill].part == self._part
         ]

@@ -93,7 +93,8 @@ def _focused_chart(chart: Chart, task: Task, is_done: bool) -> Chart:
     if "names" in task.omits:
         marks |= {key: replace(mark, name="") for key, mark in marks.items() if isinstance(mark, Line)}
     chart = replace(chart, marks={**_highlights(chart, task), **marks}, prompt="")
-    if not hidden:
+    # The words for timelines give only the data, which a student who cannot see the chart needs.
+    if not hidden or chart.row_names:
         return chart
     if not chart.marks:  # with nothing at all in it, a chart seems not to have loaded
         middle_x, middle_y = chart.x.low + chart.x.span / 2, chart.y.low + chart.y.span / 2

@@ -33,7 +33,7 @@ def scene(comparison: Comparison) -> Scene:
         at_risk.append(count_row(f"at risk: {name}", colour, table["at_risk"]))
         censored.append(count_row(f"censored: {name}", colour, table["censored_before"]))
     alt = " ".join(curve_alt(curve, name) for name, curve in curves.items())
-    chart = Chart(x, share_axis(), marks, alt, HEIGHT, key=[("| a censored patient", "muted")])
+    chart = Chart(x, share_axis(), marks, alt, HEIGHT, key=[("short strokes: censored patients", "muted")])
     found = f"{ratio_words(comparison)}, {words.p_value(comparison.p_value)}"
     return Scene(
         f"TrialLab({words.describe(cohort)}; as published: {found})",

@@ -195,11 +195,11 @@ def _wrong_judgements(
         """Say what the judgement would need, and what each check for that finds in this paper."""
         checks = [flaw for flaw, place in _PLACES.items() if place.judgement == chosen]
         found = " ".join(finding(check, paper, study, setting) for check in checks)
-        said = f"Your answer to part 1 is for a paper in which {chosen.condition}."
+        said = f"Your answer to part 1 would be right if {chosen.condition}."
         if not found:
             advice = "Check its methods, and then compare its conclusion with its numbers and its curves."
             return f"{said} This paper has a problem. {advice}"
-        return f"{said} This paper is not like that. {found} Now consider the other answers to part 1."
+        return f"{said} Now look at this paper. {found} So consider the other answers to part 1."
 
     overlooked = _PLACES[paper.flaw].mistake if paper.flaw else None
     return [

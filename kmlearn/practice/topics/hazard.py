@@ -91,7 +91,7 @@ def _nelson_aalen(dice: Dice, setting: Setting) -> Problem | None:
         "The Nelson-Aalen estimate is the sum of these fractions.",
         f"There are {len(rows)} event times up to and including {sample.moment(t)}. "
         "Count the number at risk at each of them.",
-        f"The Nelson-Aalen estimate is H({t}) = {terms} ≈ {words.decimals(float(total))}.",
+        f"The Nelson-Aalen estimate is Ĥ({t}) = {terms} ≈ {words.decimals(float(total))}.",
     ]
     ask = f"Find the Nelson-Aalen estimate of the cumulative hazard H({t}). Give two decimal places."
     problem = one_number(ask, f"H({t})", _SUM, total, wrong, steps)

@@ -51,10 +51,11 @@ class Report:
         shown = (self.cohort, self._test, self._comparison)
         found = [caution for result in shown if result is not None for caution in result.cautions]
         about_p = self._test.own_cautions if self._test is not None else ()
-        left_out = "For that reason, this report leaves out the log-rank p-value."
+        left_out = "This report gives no log-rank p-value."
+        about_ratio = ""
         if self._comparison is not None and not math.isnan(self._comparison.hazard_ratio):
-            left_out += " The confidence interval of the HR is also only a rough guide."
-        found = [f"{caution} {left_out}" if caution in about_p else caution for caution in found]
+            about_ratio = " The confidence interval of the HR is also only a rough guide."
+        found = [f"{left_out} {caution}{about_ratio}" if caution in about_p else caution for caution in found]
         if notice := never_at_risk_notice(FollowUp(self.cohort)):
             found.append(notice)
         if self._test is None and len(self.cohort.groups) > 1:

@@ -25,11 +25,11 @@ ANSWERS = {
     "power/false_alarm": "About 5%",
     "power/crossing": "In about 1 of 10 trials",
     # R's coxph on aml gives 0.400 (0.147 to 1.092).
-    "power/large_p": "It may help a lot, or may not help at all",
+    "power/large_p": "It may help a lot, or it may not help at all",
     # The two longest times in aml are 48 and 161+.
-    "power/tail": "Not much, because few patients remain",
+    "power/tail": "It comes from 1 patient, so it shows little",
     # The median is 6 months on the new drug and 2 on the old if severely ill, and 22 and 17 if mildly ill.
-    "confounding/reversal": "For both kinds of patient",
+    "confounding/reversal": "Yes, it could be better for both kinds",
     "confounding/larger": "There is little random error",
 }
 WRONG_MOVES = {

@@ -11,7 +11,7 @@ ANSWERS = {
     "late_entry/risk_set": "1 2 3 6",
     "late_entry/grows": F(9, 16),
     # R's survfit on the men of Channing House has n = 1 and d = 1 at 781 months.
-    "late_entry/zero": "Every man at risk at that age died",
+    "late_entry/zero": "The whole risk set at that age died",
     # The risk sets are patients 1 2 3 at 4 months, 2 3 4 5 7 at 7 months, and 4 5 6 at 11 months.
     "entry_table/alone": "3; 1; 2/3; 0.667; 5; 1; 4/5; 8/15; 3; 1; 2/3; 16/45",
     # The risk sets are patients 2 3 4 5 at 5 years, and 3 4 5 at 6 years.

@@ -16,7 +16,7 @@ ANSWERS = {
     "mending/time_at_risk": "4;0;3.2;1",
     "mending/gap": "It will almost disappear",
     # R's coxph on the heart data gives 1.14 (0.63 to 2.05).
-    "mending/stanford": "A transplant could help, or could harm",
+    "mending/stanford": "From 37% lower to about twice as high",
     # Screening moves time 0. Completing a treatment is known only after time 0.
     "two_biases/screening": "Lead-time bias",
     "two_biases/cycles": "Immortal time bias",

@@ -22,7 +22,7 @@ ANSWERS = {
     "life_table_by_hand/years_lived": f"{(200 + 100) * 5};{(100 + 30) * 5};{30 * 5}",
     # Of the 100 people who reach 80, 70 die at 85 and 30 die at 95.
     "life_table_by_hand/expectancy": F(70 * 5 + 30 * 15, 100),
-    "life_table_by_hand/current": "How long the babies would live, on average, if death rates never changed",
+    "life_table_by_hand/current": "Their average length of life, if death rates stay as in 2020",
 }
 
 

@@ -14,12 +14,12 @@ ANSWERS = {
     "first_paper/guess": "About 1",
     # 300 × 0.71 = 213 and 300 × 0.67 = 201. The figure has 148 and 199 at risk at 10 months.
     "checking_claims/followed": "213; 148; 0.69; 201; 199; 0.99",
-    "checking_claims/uneven": "The benefit may come from the dropout",
+    "checking_claims/uneven": "They had a high risk of relapse",
     "checking_claims/tail": F(53, 100) * F(3, 4) * F(2, 3),
     # Only the 7 who dropped out could be added to the 122.
     "checking_claims/competing": F(122 + 7, 300),
     "checking_claims/interval": 100 - 42,
-    "real_trial/conclusion": "The trial does not show which treatment is better",
+    "real_trial/conclusion": "No clear difference, but an important one is still possible",
 }
 
 

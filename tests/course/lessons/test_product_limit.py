@@ -23,7 +23,12 @@ ANSWERS = {
     "shares/size": F(6, 8) / 3,
 }
 WRONG_MOVES = {
-    "shares/move": [lambda e: e.toggle(4), lambda e: e.move(4, 1), lambda e: e.move(4, 8)],
+    "shares/move": [
+        lambda e: e.toggle(4),
+        lambda e: e.move(4, 1),
+        lambda e: e.move(4, 14),
+        lambda e: e.move(4, 8),
+    ],
 }
 
 

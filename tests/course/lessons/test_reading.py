@@ -21,9 +21,9 @@ ANSWERS = {
     "confidence/limits": "0.34;0.48",
     "confidence/meaning": "In 95% of such studies, the study's own interval contains the true S(365)",
     # R's survfit on genfan is still 0.707 at the last time, 11,500 hours.
-    "tail/not_reached": "It is not reached, so its estimate is over 11,500 hours",
+    "tail/not_reached": "It is not reached during this follow-up",
     # R has 4 of the 70 fans at risk at 10,000 hours.
-    "tail/flat": "Very little can be concluded from it",
+    "tail/flat": "Old fans may still fail as often as new fans",
     "errors_and_areas/greenwood": round((5 / 24) ** 0.5 / 2, 3),
     "errors_and_areas/mean": 2 + F(7, 8) + 6 * F(3, 4) + F(1, 2),
     "errors_and_areas/residual": (2 * F(1, 2) + 3 * F(1, 4)) * 2,

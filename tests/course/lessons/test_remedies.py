@@ -3,6 +3,8 @@
 from fractions import Fraction as F
 from math import exp
 
+from tests.explainers.driving import plain
+
 ANSWERS = {
     # Among the sick, leaving is independent of dying, which is all that Kaplan-Meier needs.
     "remedies/guess": "Close to their true curve",
@@ -18,8 +20,19 @@ ANSWERS = {
     "beyond_repair/unrecorded": "Most of the bias will remain",
     # The two worlds give the same records at any size of study, so only knowledge from outside can separate them.
     "beyond_repair/worlds": "Asking why patients dropped out",
+    # A larger k lowers the estimate, and it is still above one third with k = 3.
+    "beyond_repair/conclusion": "It falls, but it stays above one third",
 }
 WRONG_MOVES = {
     "remedies/nobody_left": [{"leaves": dict.fromkeys(range(1, 8), 2)}, {"leaves": {1: 2}}],
     "beyond_repair/bounds": [{"k": 0.5}, {}, {"k": 3}, {"k": 10}],
 }
+
+
+def test_the_table_of_k_has_the_estimates_that_the_task_before_it_shows():
+    (task,) = plain.BiasLab(tasks="beyond_repair/conclusion").tasks
+    lab = plain.BiasLab(tasks="beyond_repair/bounds")
+    (target,) = lab.tasks[0].kind.targets
+    for k, written in zip(task.table.header[1:], task.table.rows[0][1:], strict=True):
+        lab.k = int(k)
+        assert f"{target.measure(lab):.3f}" == written
