@@ -78,7 +78,8 @@ def mark(answer: object, blanks: Sequence[Blank], diagnoses: Sequence[Diagnosis]
                 refuse_rough(blank, entries[i], known_wrong)
                 refuse_bare_percentage(blank, entries[i], known_wrong)
         except UnreadableError as error:
-            if isinstance(error, _TooRoughError) and _is_carried(i, blanks, entries):
+            has_slipped = any(not blanks[j].accepts(entries[j]) for j in entries if j < i)
+            if isinstance(error, _TooRoughError) and has_slipped and _is_carried(i, blanks, entries):
                 continue
             marks = tuple("unreadable" if j == i else "empty" for j in range(len(blanks)))
             return Verdict(None, None, f"For {blank.name}: {error}" if len(blanks) > 1 else str(error), marks)
@@ -148,7 +149,8 @@ def _is_carried(i: int, blanks: Sequence[Blank], entries: Mapping[int, Typed]) -
 def _follows(kind: Kind, typed: Typed, value: Fraction) -> bool:
     # The student may have written a rounded number down and gone on with the exact one.
     may_be_rounded = isinstance(kind, Number) and kind.least_places is not None
-    return kind.matches(typed, value) or (may_be_rounded and answers.is_within(typed, value, _NEAR))
+    near = max(_NEAR, abs(value) / 200)  # three significant figures are enough for a large number
+    return kind.matches(typed, value) or (may_be_rounded and answers.is_within(typed, value, near))
 
 
 def _diagnose(

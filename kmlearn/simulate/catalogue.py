@@ -106,10 +106,10 @@ RECIPES: dict[ScenarioName, Recipe] = {
     ),
     "late_sick_enrolment": Recipe(
         "Sick patients join late",
-        "No patient drops out. Healthy patients join the study during its first {enrolment:g} {units}, and sick "
-        "patients join in a period that begins {sick_delay:g} {units} later. The study closes at {unit} {close:g}, and "
-        "every patient who has not had the event is then censored. Time is counted from the day on which each patient "
-        "joins, so a patient who joins later is followed for a shorter time.",
+        "No patient drops out. Healthy patients start to join the study at {unit} 0, and sick patients start to join "
+        "at {unit} {sick_delay:g}. Each class takes {enrolment:g} {units} to join. The study closes at {unit} "
+        "{close:g}, and every patient who has not had the event is then censored. Time is counted from the day on "
+        "which each patient joins, so a patient who joins later is followed for a shorter time.",
         losses.Closing,
         {"close": months(36), "enrolment": months(12), "sick_delay": months(18)},
         Dial("sick_delay", "Delay of sick patients", lambda given: given["close"] - given["enrolment"], 1),

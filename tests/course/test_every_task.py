@@ -73,6 +73,10 @@ def test_timelines_are_described_in_words_even_when_a_mark_is_hidden(name):
     assert re.search("event at (3|10.4)", opened(name).scene.charts[0].alt)
 
 
+def test_a_curve_that_must_be_read_is_described_by_its_steps():
+    assert "0.60 at 8" in opened("first_look/read").scene.alt
+
+
 def test_the_lessons_show_every_task_once_and_in_its_order():
     assert [task.name for path in LESSONS for task in tasks_in(path)] == list(TASKS)
 

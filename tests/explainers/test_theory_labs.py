@@ -33,7 +33,7 @@ def test_dragging_a_visit_past_the_event():
     clock = plain.StudyClock(view="kinds")
     drag(clock, "visits", 3, 10)
     assert clock.visits == (10, 12, 18)
-    assert "Left censoring: the study starts to look at the first visit. by 10" in text(clock, "tables")
+    assert "Left censoring: the checks begin at the first visit. by 10" in text(clock, "tables")
     assert "event-free patients at the first visit. not in the data" in text(clock, "tables")
 
 

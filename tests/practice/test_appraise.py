@@ -159,8 +159,8 @@ def test_a_worksheet_asks_for_both_parts_and_only_its_key_has_the_truth():
 
 def test_a_wrong_charge_of_bias_is_answered_with_this_papers_own_small_counts():
     for asked in (question("appraise", seed) for seed in SEEDS):
-        judgement, place, _ = EXPECTED[flaw_seen(asked)]
-        if judgement != "biased":
+        _, place, _ = EXPECTED[flaw_seen(asked)]
+        if flaw_seen(asked) == "sound":
             reply, figure = asked.check(letters_with(asked, "biased", place)).message, asked.problem.figure
             censored, sizes = counts(figure, "censored", 12), counts(figure, "at risk", 0)
             assert f"{censored[0]:.0f} of {sizes[0]:.0f} were censored in the new group" in reply

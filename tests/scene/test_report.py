@@ -52,8 +52,8 @@ def test_one_group_and_many():
         (CHANNING.select(CHANNING.time > CHANNING.entry), "falls to 0", "“men”,|777"),
         (km.dataset("mgus").for_cause("progression"), "competing event", "median time"),
         (km.Cohort([2, 5, 3, 4, 7, 8], label=list("112334"), group=list("aaabbb")), "label", "median|HR|p ="),
-        (km.Cohort([1, 2, 3, 4], group=list("abab")), "Fewer than 5 events", "p ="),
-        (km.Cohort([1, 2, 3, 4], group=list("abab")), "gives no log-rank p-value", "p ="),
+        (km.Cohort([1, 2, 3, 4], group=list("abab")), "expects fewer than 5 events", "p ="),
+        (km.Cohort([1, 2, 3, 4], group=list("abab")), "leaves out the log-rank p-value", "p ="),
         (km.Cohort([1, 2, 3, 4], [0] * 4, group=list("abab")), "not compared", "HR|p ="),
     ],
 )

@@ -167,7 +167,7 @@ def endpoints() -> dict[str, Task]:
     from_opening = (
         "You gave the month in which the time ended. Subtract the month in which the patient joined."
     )
-    no_event = "The study saw no event in this patient, so the status is 0."
+    no_event = "The study saw no event in patient C, so the status is 0."
     rows: list[list[str | Cell]] = [
         [
             "A",
@@ -177,23 +177,26 @@ def endpoints() -> dict[str, Task]:
                 8 - 2,
                 wrong={
                     8: ("calendar_time", from_opening),
-                    15: "Progression-free survival ends at progression, because progression came first.",
+                    15: "Patient A's PFS ends at progression, because progression came first.",
                 },
             ),
-            Cell(1, wrong={0: "Progression is an event for progression-free survival."}),
+            Cell(1, wrong={0: "Patient A had progression, which is an event for PFS."}),
         ],
         [
             "B",
             Cell(
                 24 - 5,
-                wrong={24: ("calendar_time", from_opening), 9: "Progression does not end overall survival."},
+                wrong={
+                    24: ("calendar_time", from_opening),
+                    9: "Patient B's progression does not end overall survival.",
+                },
             ),
             Cell(
                 0,
                 wrong={1: ("censoring_as_event", "Patient B did not die, so overall survival is censored.")},
             ),
             Cell(14 - 5, wrong={14: ("calendar_time", from_opening)}),
-            Cell(1, wrong={0: "Progression is an event for progression-free survival."}),
+            Cell(1, wrong={0: "Patient B had progression, which is an event for PFS."}),
         ],
         [
             "C",
@@ -201,7 +204,10 @@ def endpoints() -> dict[str, Task]:
                 19 - 7,
                 wrong={
                     19: ("calendar_time", from_opening),
-                    17: ("followed_to_close", "Patient C was last seen at month 19, so the time ends there."),
+                    17: (
+                        "followed_to_close",
+                        "Patient C was last seen at month 19, so count from month 7 to month 19.",
+                    ),
                 },
             ),
             Cell(0, wrong={1: ("censoring_as_event", no_event)}),
@@ -209,7 +215,7 @@ def endpoints() -> dict[str, Task]:
                 19 - 7,
                 wrong={
                     19: ("calendar_time", from_opening),
-                    0: "With no progression and no death, progression-free survival is censored at the last scan.",
+                    0: "Patient C had no progression and did not die, so PFS is censored at the last scan.",
                 },
             ),
             Cell(0, wrong={1: ("censoring_as_event", no_event)}),
@@ -237,11 +243,10 @@ def endpoints() -> dict[str, Task]:
 
 def incomplete_data() -> dict[str, Task]:
     begin = {"view": "kinds", "visits": (6, 12, 18)}
-    records = ("known", "ranges", "exact")
     return {
         "truncation": Task(
             "One study recruits its patients at month 6, and accepts only patients who have had no relapse. "
-            "This patient had a relapse at month 3. What do the study's data say about the patient?",
+            "A patient had a relapse at month 3. What do the study's data say about that patient?",
             "Nothing at all",
             wrong={
                 "The relapse came before month 6": "That would be left censoring. The study could record that "
@@ -251,13 +256,9 @@ def incomplete_data() -> dict[str, Task]:
             },
             why="The study never recruits this patient, so the patient is missing from the data. This is left "
             "truncation. With left censoring, the patient would be in the data, and only the exact time would be "
-            "unknown. Compare those two rows of the picture.\n\n"
-            "The table below says how the study in each row works. Each kind of incomplete data affects only some "
-            "patients. A diamond means that this patient is not affected, so the study knows the exact time. A thick "
-            "bar means that the study knows only a range.",
+            "unknown.",
             start=begin | {"event_time": 3},
-            hides=records,
-            reveals="tables",
+            charts=[],
         ),
         "interval": Task(
             "In another study, a patient's scan at month 6 shows no relapse. The next scan, at month 12, shows a "
@@ -274,7 +275,6 @@ def incomplete_data() -> dict[str, Task]:
             why="The study knows that the relapse came after month 6 and by month 12. The time lies in an interval "
             "between two visits, so it is interval censored.",
             start=begin | {"event_time": 9},
-            hides=records,
-            reveals="tables",
+            charts=[],
         ),
     }

@@ -130,9 +130,9 @@ def competing_risks() -> dict[str, Task]:
             then={"strength": 0.002},
         ),
         "other_deaths": Task(
-            "The slider sets the rate of deaths before progression. A rate of 0.05 is "
-            "about 5% of the patients each month. Change the rate until the true risk at 24 months is about half of "
-            "what 1 − Kaplan-Meier reports. Decide first which way the slider must go.",
+            "The slider sets the rate of deaths before progression. At a rate of 0.05, about 5% of the remaining "
+            "patients die each month. Change the rate until the true risk at 24 months is about half of what 1 − "
+            "Kaplan-Meier reports. Decide first which way the slider must go.",
             Target(
                 "The true risk at 24 months",
                 lambda lab: scenario("competing_event", rate=lab.strength).truth(24),

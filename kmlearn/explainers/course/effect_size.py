@@ -210,6 +210,21 @@ def effect_size() -> dict[str, Task]:
 
 def proportional_hazards() -> dict[str, Task]:
     return {
+        "lower": Task(
+            "This is the log-log plot of the leukaemia trial. You know that the children on 6-MP stayed in remission "
+            "for longer. Both curves rise as time passes. What do you think a lower curve means on this plot?",
+            "Fewer relapses so far",
+            wrong={
+                "More relapses so far": "That is true of an ordinary survival curve. But here the lower curve "
+                "belongs to 6-MP, which is the better treatment.",
+                "Fewer children at risk": "The 6-MP curve is the lower one, but that arm has more children at risk.",
+            },
+            why="A log-log curve rises at each event. So the group that does better has the lower curve. The four "
+            "vertical lines mark weeks 8, 12, 16 and 22, which the explanation below uses.",
+            start={"cohort": dataset("leukaemia"), "view": "log_log"},
+            highlight=[(math.log(week + 0.4),) * 2 for week in (8, 12, 16, 22)],  # just after each step
+            predict=True,
+        ),
         "distance": Task(
             "This is the log-log plot of a simulated trial. At the vertical line, the drug curve is at −1.8 and "
             "the placebo curve is at −0.6. Estimate the hazard ratio of drug compared with placebo.",
@@ -240,7 +255,7 @@ def proportional_hazards() -> dict[str, Task]:
                     "Which curve is higher on the left?",
                 ),
                 "It stays about the same for the whole trial": "A constant hazard ratio gives a constant vertical "
-                "distance. Compare the distance on the left with the distance on the right.",
+                "distance. Here the distance starts large, and shrinks to 0.",
             },
             why="The drug curve starts well above the placebo curve, so the drug arm has the higher hazard at first. "
             "The height of a curve shows the cumulative hazard. By the end, the placebo curve has caught up, which it "
@@ -255,8 +270,8 @@ def _size_of_a_trial() -> Task:
     deaths = 4 * 2.8**2 / math.log(0.7) ** 2
     return Task(
         "You are planning a trial, and you expect a hazard ratio of 0.7. Use the formula 4 × 2.8²/(ln(HR))² to find "
-        "the number of deaths that gives a power of 0.8. About 80% of the patients will die during the trial. How many "
-        "patients do you need in each of the two arms?",
+        "the number of deaths that gives a power of 0.8. You expect 80% of the patients to die during the trial. How "
+        "many patients do you need in each of the two arms?",
         table_to_fill(
             ["HR", "Deaths in total", "Patients in each arm"],
             [
@@ -282,8 +297,8 @@ def _size_of_a_trial() -> Task:
                         wrong={
                             deaths
                             / 0.8: "That is the number of patients in both arms together. Divide it by 2.",
-                            deaths
-                            / 2: "That would be enough only if every patient died. Divide by 0.8 as well.",
+                            deaths / 2: "That would be enough only if every patient died. "
+                            "Divide by the proportion who die as well.",
                             deaths
                             * 0.8
                             / 2: "You multiplied by 0.8. You need more patients than deaths, so divide by 0.8.",
@@ -374,8 +389,8 @@ def power() -> dict[str, Task]:
                     "A curve stays flat whenever there is no event, even if only one patient is still followed.",
                 ),
             },
-            why="After week 48, only one patient is still at risk. The gap fills most of the picture, but it comes "
-            "from that one patient. Judge an effect by an estimate and its confidence interval.",
+            why="After week 48, only one patient is still at risk. The gap lasts for most of the time axis, but it "
+            "comes from that one patient. Judge an effect by an estimate and its confidence interval.",
             start=aml,
             omits=_DIFFERENCES,
             highlight=(48, 161),
@@ -392,8 +407,8 @@ def confounding() -> dict[str, Task]:
             "drug for severely ill patients, and also for mildly ill patients?",
             "Yes, it could be better for both kinds",
             wrong={
-                "No, it must be worse for both kinds": "The curve of the new drug comes mostly from severely ill "
-                "patients, and the other curve comes mostly from mildly ill patients.",
+                "No, it must be worse for both kinds": "In the first chart, the curve of the new drug came mostly from "
+                "severely ill patients. The other curve came mostly from mildly ill patients.",
                 "No, it could be better for only one kind": "A drug can be better for each kind of patient and "
                 "still look worse overall, if it is given mostly to the patients with the higher risk.",
             },

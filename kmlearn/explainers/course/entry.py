@@ -228,8 +228,8 @@ def later_start() -> dict[str, Task]:
             wrong={
                 3 / 8: (
                     "condition_ignored",
-                    "You included the factor for the death at 2 years. A patient who is alive at 3 years has "
-                    "already survived past that time, so leave that factor out.",
+                    "You included the factor for the death at 2 years. A patient who is alive at 3 years has already "
+                    "survived past 2 years, so leave that factor out.",
                 ),
                 2 / 3: (
                     "last_factor",

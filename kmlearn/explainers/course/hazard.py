@@ -163,9 +163,9 @@ def _nelson_aalen_table() -> Task:
                 ],
             ],
         ),
-        why="Ĥ(9) = 1/8 + 1/7 + 1/3 = 0.601. This total is called the cumulative hazard, and Ĥ is its "
-        "Nelson-Aalen estimate. Both terms are explained below. The estimate uses the same dᵢ and nᵢ as the "
-        "Kaplan-Meier estimate, but it adds where Kaplan-Meier multiplies.",
+        why="Ĥ(9) = 1/8 + 1/7 + 1/3 = 0.601. Ĥ is called the Nelson-Aalen estimate of the cumulative hazard. Both "
+        "terms are explained below. The estimate uses the same dᵢ and nᵢ as the Kaplan-Meier estimate, but it adds "
+        "where Kaplan-Meier multiplies.",
         start={"cohort": EIGHT, "view": "data", "time": 9},
         charts=_TIMELINES,
     )

@@ -64,7 +64,7 @@ def immortal_time() -> dict[str, Task]:
         ),
         "wait": Task(
             "The treatment still does nothing, and the true survival at 12 months is 0.38 for every patient. "
-            "Change the average wait until the treated patients seem to have a survival of 0.59 to 0.66.",
+            "Change the average wait until the treated patients seem to have a survival of 0.59 to 0.66 at 12 months.",
             Target(
                 "The treated patients' Ŝ(12)", _treated_at_12_months, at_least=0.59, at_most=0.66, at_time=12
             ),
@@ -209,10 +209,9 @@ def mending() -> dict[str, Task]:
                 "because the patients really were untreated then.",
             },
             why="The picture now uses time-varying exposure. The two curves are close together, as they should be "
-            "for a treatment that does nothing. The small gap that remains is random error. \n\nEach curve is a "
-            "Kaplan-Meier curve that is made from the risk sets of one group. The curve that falls faster, in "
-            "proportion to its height, has the higher hazard. Patients change group, so do not read a height as a "
-            "patient's chance of survival.",
+            "for a treatment that does nothing. The small gap that remains is random error. \n\nReal patients change "
+            "group. So each curve shows the survival of imaginary patients, who have the hazard of that group from "
+            "time 0 onwards. Curves that are close together mean that the two hazards are similar.",
             start=_STUDY,
             then={"analysis": "moving"},
             charts=_CURVES,
@@ -220,15 +219,15 @@ def mending() -> dict[str, Task]:
         ),
         "stanford": Task(
             "These are the Stanford patients, analysed with time-varying exposure. The hazard ratio for a transplant "
-            "is 1.14, with a 95% confidence interval of 0.63 to 2.05. Which effects of a transplant on the hazard fit "
-            "these data?",
+            "is 1.14, with a 95% confidence interval of 0.63 to 2.05. What is the whole range of effects on the hazard "
+            "that fit these data?",
             "From 37% lower to about twice as high",
             wrong={
                 "From 63% lower to about twice as high": "A hazard ratio of 0.63 leaves 63% of the hazard. "
                 "How much lower is that?",
                 "From no change at all to 14% higher": "The estimate is 1.14, but it has a large random error. "
                 "Look at both ends of the confidence interval.",
-                "No change, because the interval contains 1": (
+                "Only no change, as the interval contains 1": (
                     "interval_with_1_means_no_effect",
                     "The confidence interval contains 1, but it also contains 0.7 and 2. "
                     "These values would be an important benefit and a serious harm.",

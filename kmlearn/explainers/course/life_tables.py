@@ -174,10 +174,8 @@ def actuarial() -> dict[str, Task]:
             hides="current",
         ),
         "early": Task(
-            "In this invented interval, the true probability of survival is 0.6. "
-            "Of 1000 patients, 300 withdraw very near the "
-            "start. The life table still counts each withdrawal as a half. What happens to its estimate of "
-            "survival?",
+            "An interval begins with 1000 patients, and 300 of them withdraw on its first day. The life table still "
+            "counts each withdrawal as a half, so it uses n′ = 850. What happens to its estimate of survival?",
             "It is too high",
             wrong={
                 "It is too low": "The table counts time at risk that the withdrawn patients never had, so n′ is "
@@ -185,12 +183,11 @@ def actuarial() -> dict[str, Task]:
                 "It is about right": "The half is right for patients who are followed for half of the interval. "
                 "These patients were followed for much less than half.",
             },
-            why="The withdrawn patients were at risk for much less than half of the interval, so n′ is too large. "
-            "Then q = d/n′ is too small, and the estimate of survival, 1 − q, is too high. "
-            "The sloping line shows the estimate for other times of withdrawal. The estimate is close to the "
-            "truth when the patients withdraw near the middle of the interval.",
+            why="Only about 700 patients were really at risk, so n′ = 850 is too large. "
+            "Then q = d/n′ is too small, and the estimate of survival, 1 − q, is too high. The life table works best "
+            "when the withdrawals are spread evenly through the interval.",
             start={"view": "withdrawals", "withdrawal_time": 0.1},
-            hides=("rule", "now"),
+            charts=[],
         ),
     }
 
@@ -218,8 +215,8 @@ def life_table_by_hand() -> dict[str, Task]:
         ),
         "years_lived": Task(
             "This invented life table follows 200 people from age 70. All of them die before age 100. Assume that "
-            "each death happens in the middle of its interval. For each interval, find the total years lived by the "
-            "people who survive it and the people who die in it.",
+            "each death happens in the middle of its interval. Find the total years lived during each interval. Count "
+            "both the survivors and the people who die.",
             table_to_fill(
                 ages,
                 [

@@ -135,9 +135,9 @@ def status_codes() -> dict[str, Task]:
             },
             hint="Look at the patients whose time is 24 months. What probably ended their follow-up?",
             why="Three patients have a time of exactly 24 months, so they were almost certainly alive when "
-            "follow-up ended. They all have 0. The heading “Censor” suggests that 1 means censored, but here 0 does. "
-            "So the 5 patients with 1 died. A clue is not a proof, so ask the file's author before you report a "
-            "result.",
+            "follow-up ended. They all have 0. The heading “Censor” suggests that 1 means censored, but here 0 means "
+            "censored. So the 5 patients with 1 died. A clue is not a proof, so ask the file's author before you "
+            "report a result.",
             start=_reading(_TWO_YEARS, event_value=1),
             table=_TWO_YEARS,
             charts=[],

@@ -365,16 +365,16 @@ def shares() -> dict[str, Task]:
             },
             hint="The stack is still 6/8 high, and all the blocks in the stack are equally high.",
             why="The stack is 6/8 high and has three equal blocks, so each block is 2/8 = 1/4 high. When patient 6 "
-            "dies at 9 months, this block leaves the stack, and the curve falls from 0.75 to 0.5. The product "
+            "dies at 9 months, this block will leave the stack, and the curve will fall from 0.75 to 0.5. The product "
             "gives the same estimate, because 0.75 × 2/3 = 0.5.",
             start=with_blocks | {"step": 3},
-            then={"step": 6},
+            then={"step": 5},
             controls=STEPPING,
             charts=_CURVE,
         ),
         "move": Task(
-            "Raise the estimate at 9 months into the shaded goal, by changing only the time at which patient 5 is "
-            "censored. Find the earliest whole month that works. Drag patient 5's ring, or type a new time.",
+            "Make Ŝ(9) 0.55 or more. You may change only the time at which patient 5 is censored. What is the earliest "
+            "whole month that works? Drag patient 5's ring, or type a new time.",
             [
                 Target("Ŝ(9)", _estimate_at_9, at_least=0.55, at_time=9),
                 _only_patient_5_has_moved,

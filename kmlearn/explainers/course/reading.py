@@ -134,7 +134,7 @@ def _undecided_week() -> Task:
     return Task(
         "These 21 children took a placebo. At week 16, the whole purple band is below 0.5. So we can be confident that "
         "fewer than half of such children are still in remission then. Move the vertical line to a week at which we "
-        "cannot tell whether it is more than half or fewer than half.",
+        "cannot tell whether more or fewer than half are in remission.",
         Target(
             "The value in the band that is nearest to 0.5",
             lambda reader: float(np.clip(0.5, *curve.interval_at(reader.time))),
@@ -368,27 +368,37 @@ def errors_and_areas() -> dict[str, Task]:
             label="Restricted mean, in months",
         ),
         "residual": Task(
-            "Imagine 100 patients with this curve. The blue area shows that, between months 9 and 14, they live for "
-            "175 months in total. Only the patients who are still alive after month 9 live those months. On average, "
-            "how many of those months does each such patient live?",
-            curve.mean_residual_life(9),
-            wrong={
-                1.75: (
-                    "condition_ignored",
-                    "You divided by all 100 patients. But some of them died by month 9, and lived none of those "
-                    "months.",
-                ),
-                12.5: "You counted from month 0. Count only the months after month 9.",
-                0.875: "You multiplied by 0.5. The average for the survivors must be larger than the average for all "
-                "patients, so divide by 0.5.",
-            },
-            hint="Read Ŝ(9) from the curve. How many of the 100 patients live those 175 months?",
+            "Imagine 100 patients with this curve. The blue area is 1.75, so between month 9 and month 14 they live "
+            "for 100 × 1.75 = 175 months in total. How many of the 100 survive past month 9? On average, how long "
+            "does one of these survivors live between month 9 and month 14?",
+            table_to_fill(
+                ["Total months", "Survivors", "Months for each"],
+                [
+                    [
+                        "175",
+                        Cell(
+                            50,
+                            wrong={75: "That is the number just before month 9. Use the bottom of the step."},
+                        ),
+                        Cell(
+                            curve.mean_residual_life(9),
+                            wrong={
+                                1.75: (
+                                    "condition_ignored",
+                                    "You divided by all 100 patients. Divide by the number of survivors.",
+                                ),
+                                12.5: "You counted from month 0. Count only the months after month 9.",
+                            },
+                            follows=lambda row, above: 175 / row["Survivors"],
+                        ),
+                    ]
+                ],
+            ),
             why="Because Ŝ(9) = 0.5, 50 of the 100 patients are alive after month 9. So the average is 175/50 = 3.5 "
             "months. That is the blue area, 1.75, divided by Ŝ(9). This is called the mean residual life at month 9, "
             "where “residual” means remaining. Here it is counted only up to month 14.",
             start={"cohort": EIGHT, "view": "residual", "time": 9},
             hides="cursor",  # while a mark is hidden, the chart's description does not give the result
             highlight=9,
-            label="Average time, in months",
         ),
     }

@@ -84,7 +84,7 @@ def remedies() -> dict[str, Task]:
         "weight": Task(
             "Three of the six sick patients drop out. Kaplan-Meier divides their blocks among all the other "
             "patients, as in the picture. Suppose that we give their blocks only to the three other sick patients. How "
-            "many of the original blocks does each of these three patients then hold?",
+            "many blocks does each remaining sick patient then hold, including their own?",
             2,
             wrong={
                 1: "Each remaining sick patient keeps their own block, and also gets more. Count both parts.",
@@ -149,6 +149,21 @@ def _times_weight(count: int, row: Numbers, _above: Numbers) -> Fraction:
     return Fraction(row["Weight"] * count)
 
 
+def _stratum_row(name: str, at_start: int, followed: int, deaths: int) -> list[str | Cell]:
+    """Make the boxes for one class of a trial that began with 90 patients, of whom 50 are still at risk."""
+    survival, proportion = 1 - Fraction(deaths, followed), Fraction(at_start, 90)
+    by_start = "You divided the deaths by the number at the start. Divide them by the number at risk."
+    at_risk = (
+        "That is the proportion of the risk set, which dropout has changed. Use the numbers at the start."
+    )
+    return [
+        name,
+        Cell(survival, wrong={1 - Fraction(deaths, at_start): ("censored_stay_at_risk", by_start)}),
+        Cell(proportion, wrong={Fraction(followed, 50): at_risk}),
+        Cell(survival * proportion, follows=lambda row, above: row["Ŝ(12)"] * row["Proportion"]),
+    ]
+
+
 def weighting() -> dict[str, Task]:
     start = _REMEDY_TABS | {"scenario": "sick_leave", "view": "analyses"}
     start_with_remedies = start | {"analyses": ("kaplan_meier", "stratified", "weighted")}
@@ -196,6 +211,19 @@ def weighting() -> dict[str, Task]:
             charts=[],
             start=start_with_remedies,
             label="Weighted estimate",
+        ),
+        "stratified": Task(
+            "Now stratify the same trial. No patient died before month 12. For each class, find its Kaplan-Meier "
+            "estimate Ŝ(12), and its proportion of the patients at the start. Then multiply these two numbers.",
+            table_to_fill(
+                ["Class", "Ŝ(12)", "Proportion", "Product"],
+                [_stratum_row("Sick", 30, 10, 5), _stratum_row("Healthy", 60, 40, 4)],
+            ),
+            why="The products are 0.5 × 1/3 = 0.167 and 0.9 × 2/3 = 0.6. The stratified estimate is their sum, "
+            "which is 0.767. Weighting gave the same estimate.",
+            table=[["Class", "At start", "At risk", "Deaths"], ["Sick", 30, 10, 5], ["Healthy", 60, 40, 4]],
+            charts=[],
+            start=start_with_remedies,
         ),
     }
 
@@ -319,9 +347,9 @@ def beyond_repair() -> dict[str, Task]:
             hint="With this k, the estimate is below the marked range. "
             "A smaller k is enough to take it below one third.",
             why="The estimate is 0.346 with k = 3, and 0.330 with k = 4. So the estimate supports the report, unless "
-            "the censored patients die about 4 times as fast as the others, or faster.\n\nThat allows only for "
-            "dropout. The estimate also has random error, so the report could be wrong with a smaller k too.\n\nThe "
-            "data cannot say which k is likely.",
+            "the censored patients die about 4 times as fast as the others, or faster.\n\nThis calculation considers "
+            "dropout, but not random error. With random error too, the report could be wrong with a smaller k "
+            "too.\n\nThe data cannot say which k is likely.",
             start=lung,
             solution={"k": 4},
             controls="k",
@@ -340,9 +368,10 @@ def beyond_repair() -> dict[str, Task]:
                 ),
             },
             why="With k = 2, the estimate is 0.371. To take it below one third, k must be about 4, which the doctor "
-            "thinks is too large. So dropout is unlikely to change the conclusion of the report.\n\nThis is how you "
-            "conclude from a sensitivity analysis. Find the k that changes the conclusion, and then ask whether that k "
-            "is believable.",
+            "thinks is too large. So dropout alone is unlikely to take the estimate below one third. But 0.371 is only "
+            "a little above one third, and the estimate also has random error, so the evidence for the report is "
+            "weaker than it seemed.\n\nThis is how you conclude from a sensitivity analysis. Find the k that changes "
+            "the conclusion, and then ask whether that k is believable.",
             start=lung,
             then={"k": 2},
             table=[["k", "1", "2", "3", "4"], ["Estimate", "0.409", "0.371", "0.346", "0.330"]],

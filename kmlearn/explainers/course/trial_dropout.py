@@ -178,7 +178,7 @@ def how_much() -> dict[str, Task]:
         ),
         "leukaemia": Task(
             "In the leukaemia trial, 12 children on the drug 6-MP were censored. Use the slider to change their "
-            "censorings into relapses, and watch the p-value. What does this test show?",
+            "censorings into relapses, and watch the p-value. What do these changes show?",
             "Those censorings cannot explain the benefit",
             wrong={
                 "Those censorings were all non-informative": (
@@ -204,7 +204,7 @@ def keep_following() -> dict[str, Task]:
         "plan": Task(
             "This is the useless drug again, with the dropout that made it seem to work. You are planning its next "
             "trial. You expect that many sick patients will again stop taking the drug, and that many healthy control "
-            "patients will be disappointed. Which plan removes the bias?",
+            "patients will stop their treatment too. Which plan do you think removes the bias?",
             "Keep following all who stop their treatment",
             wrong={
                 "Replace all who stop with newly recruited patients": (
@@ -222,5 +222,6 @@ def keep_following() -> dict[str, Task]:
             "interval contains the true HR of 1.",
             start=_NO_DROPOUT | _DIFFERENT_REASONS,
             then=_NO_DROPOUT,
+            predict=True,
         )
     }

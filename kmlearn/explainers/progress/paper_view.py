@@ -102,7 +102,7 @@ def score(paper: QuestionPaper, verdicts: Sequence[Verdict]) -> str:
     if lessons:
         numbers = listing([str(number) for number in sorted(lessons)])
         noun = inflected("lesson", len(lessons))
-        said += f" Read the working of each other question, and then revise {noun} {numbers}."
+        said += f" Read the working of the questions that you did not get right, and then revise {noun} {numbers}."
     if any(verdict.correct is None for verdict in verdicts):
         said += " A question with no mark does not change your skills."
     return said

@@ -218,7 +218,7 @@ class StepView:
     def _caption(self, hidden_rows: int) -> str:
         parts = [
             "In the table, tᵢ is the time, nᵢ is the number at risk, and dᵢ is the number of events. "
-            "cᵢ is the number censored at tᵢ, or between tᵢ and the next time in the table."
+            "cᵢ counts the censorings from this time until the next row."
         ]
         if self.stops.cohort.has_entry:
             parts.append("“Enter” counts the subjects who join the risk set before the next row.")

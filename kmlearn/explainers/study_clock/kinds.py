@@ -17,8 +17,8 @@ HORIZON, TIME_STEP = 24, 0.5
 
 _HOW_THE_STUDY_WORKS = {
     "right censoring": "the study stops at the last visit.",
-    "left censoring": "the study starts to look at the first visit.",
-    "interval censoring": "the study looks only at the visits.",
+    "left censoring": "the checks begin at the first visit.",
+    "interval censoring": "the patient is checked only at the visits.",
     "left truncation": "the study recruits event-free patients at the first visit.",
     "right truncation": "the study lists only the events up to the last visit.",
 }
@@ -34,12 +34,6 @@ def _record(known: tuple[float, float] | None) -> str:
     if known[1] == math.inf:
         return f"after {after}"
     return f"by {by}" if known[0] == 0 else f"between {after} and {by}"
-
-
-def _label(known: tuple[float, float] | None) -> str:
-    """Say so if this kind of incomplete data does not affect this patient, or the row would seem to define it."""
-    is_exact = known is not None and known[0] == known[1]
-    return f"not affected: {_record(known)}" if is_exact else _record(known)
 
 
 def scene(time: float, visits: Sequence[float]) -> Scene:
@@ -67,7 +61,7 @@ def scene(time: float, visits: Sequence[float]) -> Scene:
         "known": Labels(
             [HORIZON] * (len(rows) + 1),
             [0, *rows],
-            [f"event at {words.number(time)}", *map(_label, known.values())],
+            [f"event at {words.number(time)}", *map(_record, known.values())],
             ["event", *["censored"] * len(rows)],
             "end",
             dy=-14,

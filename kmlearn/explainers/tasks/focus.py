@@ -90,8 +90,12 @@ def _focused_chart(chart: Chart, task: Task, is_done: bool) -> Chart:
     if is_done or "drag" not in task.controls:
         left_out |= {"knob", *(key for key, mark in chart.marks.items() if isinstance(mark, Handles))}
     marks = {key: mark for key, mark in chart.marks.items() if key not in left_out}
+    curves = [mark for key, mark in marks.items() if isinstance(mark, Line) and (mark.name or key == "curve")]
     if "names" in task.omits:
         marks |= {key: replace(mark, name="") for key, mark in marks.items() if isinstance(mark, Line)}
+        if curves:  # the usual words would give the value that the name gave
+            curves = [replace(curve, name="") for curve in curves]
+            chart = replace(chart, alt=" ".join(map(steps_alt, curves)))
     chart = replace(chart, marks={**_highlights(chart, task), **marks}, prompt="")
     # The words for timelines give only the data, which a student who cannot see the chart needs.
     if not hidden or chart.row_names:
@@ -100,8 +104,7 @@ def _focused_chart(chart: Chart, task: Task, is_done: bool) -> Chart:
         middle_x, middle_y = chart.x.low + chart.x.span / 2, chart.y.low + chart.y.span / 2
         notice = Labels([middle_x], [middle_y], ["Hidden until you answer"], "muted", "middle", dy=-10)
         chart = replace(chart, marks={"notice": notice})
-    lines = [mark for key, mark in marks.items() if isinstance(mark, Line) and (mark.name or key == "curve")]
-    return replace(chart, alt=" ".join([*map(steps_alt, lines), "The rest is hidden until you answer."]))
+    return replace(chart, alt=" ".join([*map(steps_alt, curves), "The rest is hidden until you answer."]))
 
 
 def _highlights(chart: Chart, task: Task) -> dict[str, Mark]:

@@ -109,8 +109,10 @@ class Target:
                 reach = _HALF_WIDTH * x.span
                 left, right = max(left, self.at_time - reach), min(right, self.at_time + reach)
             outline = shapes.segments(left, right, edges, edges)
-        return {
-            key: shapes.boxes(left, right, low, high, "goal", 0.2),
+        marks: dict[str, Mark] = {key: shapes.boxes(left, right, low, high, "goal", 0.2)}
+        if self.at_time is not None:  # the shading is wide enough to see, but only this time counts
+            marks[f"{key} time"] = Line([self.at_time] * 2, [low, high], "goal", 2, guide=True)
+        return marks | {
             f"{key} edge": Line(*outline, "goal", 2, name="goal" if self.at_least < self.at_most else ""),
         }
 

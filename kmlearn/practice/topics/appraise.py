@@ -23,7 +23,7 @@ _SUPPORTED = Statement(
 )
 _BIASED = Statement(
     "The result may be biased, even if the study is very large.",
-    "the groups are formed after time 0, or the censoring is very uneven, or there are many competing events",
+    "the groups are formed after time 0, or the censoring is very uneven, or a risk ignores many competing events",
 )
 _IMPRECISE = Statement(
     "The data are too few to support the conclusion.",
@@ -33,6 +33,12 @@ _CONTRADICTED = Statement(
     "The data are good, and they contradict the conclusion.",
     "the study is fair and precise, and its curves show something different from the conclusion",
 )
+_WHAT_TO_ASK = {
+    _BIASED: "Look at how the groups were formed, and at who was censored. Would a larger study repeat the problem?",
+    _IMPRECISE: "A gap between two curves can be due to chance. Look at the numbers at risk and at the confidence "
+    "interval.",
+    _CONTRADICTED: "Read the numbers from the curves, and compare them with the words of the conclusion.",
+}
 _NOWHERE = "Nowhere, because the paper passes these checks."
 _PLACES_OFFERED = 4
 
@@ -157,7 +163,7 @@ def _abstract(paper: Paper, study: InventedStudy, setting: Setting, dice: Dice) 
             (
                 f"At the start, each was assigned at random to the new {treatment} or the usual {treatment}.",
                 f"Each was assigned at random to the new or the usual {treatment} at the start, and was counted in "
-                "that group even after a later change.",
+                f"that group even after a later change of {treatment}.",
             )
         )
     methods = [
@@ -192,14 +198,14 @@ def _wrong_judgements(
     judgements: Sequence[Statement], paper: Paper, study: InventedStudy, setting: Setting
 ) -> list[Diagnosis]:
     def reply(chosen: Statement) -> str:
-        """Say what the judgement would need, and what each check for that finds in this paper."""
-        checks = [flaw for flaw, place in _PLACES.items() if place.judgement == chosen]
-        found = " ".join(finding(check, paper, study, setting) for check in checks)
-        said = f"Your answer to part 1 would be right if {chosen.condition}."
-        if not found:
-            advice = "Check its methods, and then compare its conclusion with its numbers and its curves."
-            return f"{said} This paper has a problem. {advice}"
-        return f"{said} Now look at this paper. {found} So consider the other answers to part 1."
+        """Say what the judgement would need. Then point to the paper's own flaw, or show that it has none."""
+        said = f"For your answer to part 1, you would need to see that {chosen.condition}."
+        if paper.flaw is None:
+            checks = [flaw for flaw, place in _PLACES.items() if place.judgement == chosen]
+            found = " ".join(finding(check, paper, study, setting) for check in checks)
+            return f"{said} Now look at this paper. {found}"
+        kind = "a problem" if chosen == _SUPPORTED else "a problem of another kind"
+        return f"{said} This paper has {kind}. {_WHAT_TO_ASK[_judgement(paper.flaw)]}"
 
     overlooked = _PLACES[paper.flaw].mistake if paper.flaw else None
     return [

@@ -55,8 +55,8 @@ def _dropout(study: InventedStudy, setting: Setting) -> Finding:
         f"Before {EARLY} {setting.units}, {new} were censored in the new group, and {usual} in the usual group.",
         "The abstract does not explain this large difference. If the censoring was related to the risk of the "
         "event, the comparison is biased. A reader cannot tell from the figure whether it was.",
-        "Both proportions are small, and they differ by less than 4 percentage points. That is too little to change "
-        "the result by much.",
+        "Both proportions are small, and they are close to each other. So this censoring cannot change the result by "
+        "much.",
     )
 
 

@@ -12,7 +12,7 @@ from kmlearn.core.cohort import Cohort, takes_a_cohort
 from kmlearn.core.comparison import Comparison, comparison_of
 from kmlearn.core.curve import Curve, checked_follow_up, never_at_risk_notice
 from kmlearn.core.errors import DataError, check_number, quote
-from kmlearn.core.logrank import LogRank, compare_groups
+from kmlearn.core.logrank import FEW_EXPECTED, LogRank, compare_groups
 from kmlearn.core.risk_sets import FollowUp
 from kmlearn.scene import markup
 from kmlearn.scene.curve_panel import axis_for, group_curves
@@ -51,11 +51,13 @@ class Report:
         shown = (self.cohort, self._test, self._comparison)
         found = [caution for result in shown if result is not None for caution in result.cautions]
         about_p = self._test.own_cautions if self._test is not None else ()
-        left_out = "This report gives no log-rank p-value."
-        about_ratio = ""
+        left_out = (
+            "This report leaves out the log-rank p-value, because at least one group expects fewer than "
+            f"{FEW_EXPECTED} events. With so few events, a p-value would be only a rough guide."
+        )
         if self._comparison is not None and not math.isnan(self._comparison.hazard_ratio):
-            about_ratio = " The confidence interval of the HR is also only a rough guide."
-        found = [f"{left_out} {caution}{about_ratio}" if caution in about_p else caution for caution in found]
+            left_out += " The confidence interval of the HR is also only a rough guide."
+        found = [left_out if caution in about_p else caution for caution in found]
         if notice := never_at_risk_notice(FollowUp(self.cohort)):
             found.append(notice)
         if self._test is None and len(self.cohort.groups) > 1:

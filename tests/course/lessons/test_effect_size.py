@@ -17,6 +17,8 @@ ANSWERS = {
     "effect_size/meaning": "The rate of relapse is 21% of the placebo rate",
     # Up to week 7, the areas under the curves are 144/21 and 111/21 weeks.
     "effect_size/area": "On average, 1.6 more weeks in remission by week 7",
+    # The cumulative hazard rises at each event, and so does its logarithm.
+    "proportional_hazards/lower": "Fewer relapses so far",
     "proportional_hazards/distance": 0.3,
     # The true hazard ratio is 1/0.3 for four months, and then 0.3.
     "proportional_hazards/judge": "It is above 1 at first, and below 1 later",

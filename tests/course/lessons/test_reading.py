@@ -26,7 +26,7 @@ ANSWERS = {
     "tail/flat": "Old fans may still fail as often as new fans",
     "errors_and_areas/greenwood": round((5 / 24) ** 0.5 / 2, 3),
     "errors_and_areas/mean": 2 + F(7, 8) + 6 * F(3, 4) + F(1, 2),
-    "errors_and_areas/residual": (2 * F(1, 2) + 3 * F(1, 4)) * 2,
+    "errors_and_areas/residual": f"50;{(2 * F(1, 2) + 3 * F(1, 4)) * 2}",
 }
 WRONG_MOVES = {"reading/interval": [{"time": 3}, {"time": 11}, {"time": 24}]}
 
