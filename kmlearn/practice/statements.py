@@ -11,7 +11,7 @@ from kmlearn.scene.model import Chart, Table
 
 
 class Statement(NamedTuple):
-    """`condition` gives one case in which the statement is true. It completes "You would need to see that"."""
+    """`condition` gives one case in which the statement is true. It completes "such as one in which"."""
 
     text: str
     condition: str
@@ -44,7 +44,7 @@ def decide(
     working = [
         f"{facts} {reason} So answer {letters[true_one]} is right.",
         *(
-            f"For answer {letters[each]}, you would need to see that {each.condition}."
+            f"Answer {letters[each]} fits a different study, such as one in which {each.condition}."
             for each in statements
             if each != true_one
         ),
@@ -58,4 +58,4 @@ def _why_not(chosen: Statement, true_one: Statement) -> str:
     for position, sentence, true_sentence in sentences:
         if sentence == true_sentence:
             return f"Only the {position} sentence of your choice is right."
-    return f"For that answer, you would need to see that {chosen.condition}. Now look at these data."
+    return f"That answer fits a different study, such as one in which {chosen.condition}. Now look at this study."

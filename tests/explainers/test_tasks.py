@@ -196,7 +196,7 @@ def test_intervals_arrive_one_at_a_time_before_the_sum():
 @pytest.mark.parametrize(
     ("scenario", "said"),
     [
-        ("sick_leave", "have a higher risk"),
+        ("sick_leave", "with a higher risk are censored sooner"),
         ("delayed_entry", "never sees an event"),
         ("competing_event", "patients who died"),
     ],

@@ -129,3 +129,11 @@ def test_a_reply_lists_times_in_the_order_of_the_subjects_that_it_names():
         "censored_stay_at_risk", sample, 12
     )
     assert "1 and 3 had no event up to 12 " in explain("censored_as_survivors", sample, 12)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_factor_in_place_of_the_last_estimate_of_a_table_is_named(seed):
+    asked = question("table", seed)
+    *earlier, n, d, _ = asked.problem.key
+    if n != d:  # otherwise the factor is 0, and so is the estimate
+        assert asked.check([*earlier, n, d, f"1 - {d}/{n}"]).mistake == "last_factor"

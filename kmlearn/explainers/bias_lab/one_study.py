@@ -83,8 +83,8 @@ def _reason(scenario: Scenario, side: str) -> str:
             "The study counts the time before entry as time at risk, but it never sees an event in that time."
         )
     finding = {
-        "too high": "Here the censored patients have a higher risk.",
-        "too low": "Here the censored patients have a lower risk.",
+        "too high": "Here the patients with a higher risk are censored sooner, so the risk set has too few of them.",
+        "too low": "Here the patients with a lower risk are censored sooner, so the risk set has too few of them.",
         "right": "Here the censoring has not broken that assumption.",
     }
     return (

@@ -90,7 +90,7 @@ def competing_risks() -> dict[str, Task]:
         ),
         "analysis": Task(
             "In the study in this picture, 2 of the 10 patients had a progression. But 1 − Kaplan-Meier gives 0.4, as "
-            "if 4 had. What does the method assume about a patient who has died?",
+            "if 4 had. What does the method wrongly assume about a patient who has died?",
             "The disease can still progress",
             wrong={
                 "The disease can never progress": (

@@ -24,7 +24,7 @@ def _treated_survival(hazard_ratio: float) -> float:
 def half_the_hazard() -> dict[str, Task]:
     guess = Task(
         "In the control arm, 80% of the patients die by month 20, so S(20) = 0.20. A treatment halves the hazard "
-        "of death at every time. Where do you think the treated arm's curve is at month 20?",
+        "of death at every time. Where do you think the treated arm's true curve is at month 20?",
         round(_treated_survival(0.5), 2),
         wrong={
             0.6: (
@@ -298,7 +298,7 @@ def _size_of_a_trial() -> Task:
                             deaths
                             / 0.8: "That is the number of patients in both arms together. Divide it by 2.",
                             deaths / 2: "That would be enough only if every patient died. "
-                            "Divide by the proportion who die as well.",
+                            "Also divide by 0.8, which is the proportion who die.",
                             deaths
                             * 0.8
                             / 2: "You multiplied by 0.8. You need more patients than deaths, so divide by 0.8.",
@@ -407,8 +407,9 @@ def confounding() -> dict[str, Task]:
             "drug for severely ill patients, and also for mildly ill patients?",
             "Yes, it could be better for both kinds",
             wrong={
-                "No, it must be worse for both kinds": "In the first chart, the curve of the new drug came mostly from "
-                "severely ill patients. The other curve came mostly from mildly ill patients.",
+                "No, it must be worse for both kinds": "Before you answered, the chart had all the patients together. "
+                "There, the curve of the new drug came mostly from severely ill patients. The other curve came mostly "
+                "from mildly ill patients.",
                 "No, it could be better for only one kind": "A drug can be better for each kind of patient and "
                 "still look worse overall, if it is given mostly to the patients with the higher risk.",
             },

@@ -142,9 +142,8 @@ def _nelson_aalen_table() -> Task:
         "That is −ln Ŝ(9), which is another estimate of the cumulative hazard. Here, add up the steps dᵢ/nᵢ.",
     )
     return Task(
-        "Here is a new quantity, Ĥ, which is not a rate or a probability. It shows how much danger has built up so "
-        "far. At each death, divide the deaths by the number at risk. Ĥ is the running total of these fractions. "
-        "Complete the table. You can type a calculation in a box.",
+        "Complete the table of the Nelson-Aalen estimate Ĥ for these eight patients, up to month 9. You can type a "
+        "calculation in a box.",
         table_to_fill(
             ["Month", "nᵢ", "dᵢ/nᵢ", "Ĥ"],
             [
@@ -163,9 +162,8 @@ def _nelson_aalen_table() -> Task:
                 ],
             ],
         ),
-        why="Ĥ(9) = 1/8 + 1/7 + 1/3 = 0.601. Ĥ is called the Nelson-Aalen estimate of the cumulative hazard. Both "
-        "terms are explained below. The estimate uses the same dᵢ and nᵢ as the Kaplan-Meier estimate, but it adds "
-        "where Kaplan-Meier multiplies.",
+        why="Ĥ(9) = 1/8 + 1/7 + 1/3 = 0.601. This estimates a cumulative hazard, so it is not a probability. The "
+        "estimate uses the same dᵢ and nᵢ as the Kaplan-Meier estimate, but it adds where Kaplan-Meier multiplies.",
         start={"cohort": EIGHT, "view": "data", "time": 9},
         charts=_TIMELINES,
     )

@@ -73,7 +73,8 @@ def status_codes() -> dict[str, Task]:
         ),
         "swapped": Task(
             "This file is from a study of the time until death. Its author says that 4 of the 10 patients died. "
-            "Use the two menus to choose the column and the code that record a death.",
+            "In the first menu, choose the column that is the status for death. In the second menu, choose the code "
+            "for a death.",
             Target("The number of events", _events, at_least=4, at_most=4, sentence=_deaths_found),
             wrong={
                 (lambda loader: _events(loader) == 6): (

@@ -1,20 +1,15 @@
 """The tasks of lesson 2: the risk set, the product, the table, ties, and the blocks of probability."""
 
 from fractions import Fraction
-from typing import Any
-
-import numpy as np
 
 from kmlearn.core.curve import curve_of
 from kmlearn.data.datasets import dataset
 from kmlearn.data.typed_list import parse
 from kmlearn.explainers.course.product_table import ProductRow, product_table
 from kmlearn.explainers.course.shared import EIGHT, STEPPING, WORKED, just_before, treated
-from kmlearn.explainers.tasks.target import Target
 from kmlearn.explainers.tasks.task import Task
 
 _TIMELINES, _CURVE = [0], [1]
-_PATIENT_5 = 4  # a row, counted from 0
 
 
 def next_step() -> dict[str, Task]:
@@ -373,48 +368,27 @@ def shares() -> dict[str, Task]:
             charts=_CURVE,
         ),
         "move": Task(
-            "Make Ŝ(9) 0.55 or more. You may change only the time at which patient 5 is censored. What is the earliest "
-            "whole month that works? Drag patient 5's ring, or type a new time.",
-            [
-                Target("Ŝ(9)", _estimate_at_9, at_least=0.55, at_time=9),
-                _only_patient_5_has_moved,
-                lambda shown: shown.cohort.time[_PATIENT_5] <= 9,
-            ],
+            "Patient 5 is censored at 7 months. Suppose that we had followed patient 5 for longer. What is the "
+            "earliest whole month of censoring that would raise Ŝ(9)? You can drag patient 5's ring to try it.",
+            9,
             wrong={
-                lambda shown: not _only_patient_5_has_moved(shown): "Move only patient 5, and keep patient 5 "
-                "censored. Press Start again to get the original data back.",
-                lambda shown: (
-                    shown.cohort.time[_PATIENT_5] < 3
-                ): "Now patient 5 is missing from an earlier risk set "
-                "too, so the curve is even lower. To raise the curve, make a risk set larger.",
-                lambda shown: (
-                    shown.cohort.time[_PATIENT_5] > 9
-                ): "This time raises the estimate, but an earlier "
-                "month does too. Remember the rule for a censoring that is tied with a death.",
+                8: "Patient 5 would still be censored before the death at 9 months, so the risk set for that death "
+                "would be the same as before.",
+                10: (
+                    "censored_leave_first",
+                    "That raises the estimate, but an earlier month does too. Remember the "
+                    "rule for a censoring that is tied with a death.",
+                ),
             },
-            hint="Patient 5 is still censored between the deaths at 3 and 9 months, so the risk set at each death is "
-            "the same as before. Which times would put patient 5 in the risk set at 9 months?",
+            hint="The estimate rises if patient 5 is in the risk set for the death at 9 months. What is the earliest "
+            "time for which that is true?",
             why="A patient who is censored at 9 months is still at risk for a death at 9 months. So four patients are "
             "now at risk instead of three. The death of patient 6 lowers the curve by 0.75/4 = 0.1875, and Ŝ(9) = "
             "0.5625. Moving a censoring changes the estimate only if the patient then joins or leaves the risk set of "
             "a death.",
-            start=_ready_to_move_patient_5,
-            solution=lambda shown: shown.move(_PATIENT_5, 9),
-            controls=("drag", "time", "move"),
+            start={"cohort": EIGHT, "step": 6},
+            then={"cohort": parse("2 3 5+ 6+ 9+ 9 11 14+", unit="months"), "step": 5},
+            controls="drag",
+            label="Month",
         ),
     }
-
-
-def _ready_to_move_patient_5(shown: Any) -> None:
-    shown.update(cohort=EIGHT, step=6)
-    shown.act("type", "subject", "5")
-
-
-def _estimate_at_9(shown: Any) -> float:
-    return float(curve_of(shown.cohort)(9))
-
-
-def _only_patient_5_has_moved(shown: Any) -> bool:
-    others = np.arange(len(EIGHT)) != _PATIENT_5
-    same_times = (shown.cohort.time == EIGHT.time)[others].all()
-    return bool(same_times and (shown.cohort.event == EIGHT.event).all())

@@ -383,10 +383,7 @@ def errors_and_areas() -> dict[str, Task]:
                         Cell(
                             curve.mean_residual_life(9),
                             wrong={
-                                1.75: (
-                                    "condition_ignored",
-                                    "You divided by all 100 patients. Divide by the number of survivors.",
-                                ),
+                                1.75: "You divided by all 100 patients. Divide by the number of survivors.",
                                 12.5: "You counted from month 0. Count only the months after month 9.",
                             },
                             follows=lambda row, above: 175 / row["Survivors"],

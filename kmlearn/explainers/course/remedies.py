@@ -132,9 +132,13 @@ def remedies() -> dict[str, Task]:
 
 def _weighted_row(name: str, at_start: int, followed: int, deaths: int) -> list[str | Cell]:
     weight = Fraction(at_start, followed)
-    inverted = "That is the proportion who are still followed. The weight is 1 divided by that proportion."
+    inverted = (
+        "In the column “Weight”, you gave the proportion who are still followed. Divide 1 by that proportion."
+    )
     some_left = f"Only {followed} of these {at_start} patients are still followed, so the weight is above 1."
-    unweighted = "That is the number before weighting. Multiply it by the weight."
+    unweighted = (
+        "In a weighted column, you copied the number from the first table. Multiply it by the weight."
+    )
     return [
         name,
         Cell(weight, wrong={1 / weight: inverted, 1: some_left}),
@@ -348,8 +352,8 @@ def beyond_repair() -> dict[str, Task]:
             "A smaller k is enough to take it below one third.",
             why="The estimate is 0.346 with k = 3, and 0.330 with k = 4. So the estimate supports the report, unless "
             "the censored patients die about 4 times as fast as the others, or faster.\n\nThis calculation considers "
-            "dropout, but not random error. With random error too, the report could be wrong with a smaller k "
-            "too.\n\nThe data cannot say which k is likely.",
+            "dropout, but not random error. Because of random error, the report could also be wrong with a smaller "
+            "k.\n\nThe data cannot say which k is likely.",
             start=lung,
             solution={"k": 4},
             controls="k",

@@ -83,7 +83,8 @@ class CurvePlot:
                 ("95% confidence interval of the median", quantile_interval_words(curve, method=method))
             )
         rows.append(("Follow-up ends at", self.long(curve.last_time)))
-        if not cohort.has_entry:  # on a clock such as age, the reverse curve is no length of follow-up
+        # On a clock such as age, the reverse curve is no length of follow-up. With no censoring, it has no steps.
+        if not (cohort.has_entry or cohort.event.all()):
             rows.append(
                 (
                     "Median follow-up",

@@ -51,7 +51,8 @@ def greenwood(plot: CurvePlot, time: float, method: IntervalMethod) -> Scene:
         sentence = "No event has happened yet, so the sum in Greenwood's formula has no terms."
     elif value == 0:
         sentence = (
-            "Ŝ has reached 0. The last term would divide by zero, so we take the standard error to be 0."
+            "Ŝ has reached 0. The last term would divide by zero, so the formula gives no standard error. "
+            "It is shown as 0."
         )
     else:
         formulas.append(

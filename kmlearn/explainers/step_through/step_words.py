@@ -91,7 +91,7 @@ def sentence(stops: Stops, position: int, switches: Switches) -> str:
     if position == 0:
         parts = [_opening(stops)]
     else:
-        parts = [_what_happens(stops, position), _why_the_risk_set_changed(stops, position)]
+        parts = [_why_the_risk_set_changed(stops, position), _what_happens(stops, position)]
     if switches.blocks:
         parts.append(_about_blocks(stops, position, switches))
     if switches.weights or (switches.blocks and stops.has_blocks):

@@ -23,7 +23,8 @@ _SUPPORTED = Statement(
 )
 _BIASED = Statement(
     "The result may be biased, even if the study is very large.",
-    "the groups are formed after time 0, or the censoring is very uneven, or a risk ignores many competing events",
+    "the groups are formed after time 0, or the censoring is very uneven, or many competing events are censored in a "
+    "claim about risk",
 )
 _IMPRECISE = Statement(
     "The data are too few to support the conclusion.",
@@ -199,7 +200,7 @@ def _wrong_judgements(
 ) -> list[Diagnosis]:
     def reply(chosen: Statement) -> str:
         """Say what the judgement would need. Then point to the paper's own flaw, or show that it has none."""
-        said = f"For your answer to part 1, you would need to see that {chosen.condition}."
+        said = f"Your answer to part 1 fits a different paper, such as one in which {chosen.condition}."
         if paper.flaw is None:
             checks = [flaw for flaw, place in _PLACES.items() if place.judgement == chosen]
             found = " ".join(finding(check, paper, study, setting) for check in checks)

@@ -30,7 +30,7 @@ _FEW = Statement(
 )
 _CLOSE = Statement(
     "The test finds no difference, and a large difference is unlikely with these data.",
-    "the curves stay close together in a study with many events, with p above 0.05",
+    "there are many events, the curves stay close together, and p is above 0.05",
 )
 _REASONS = {
     _DIFFER: "Since p is below 0.05, such a difference would be rare if the true curves were equal.",

@@ -94,7 +94,6 @@ def _crossing(study: InventedStudy, setting: Setting) -> Finding:
 
 def _interval(study: InventedStudy, setting: Setting) -> Finding:
     _, lower, upper = ratio_as_printed(study.comparison)
-    usual = study.curves[1](LATE)
     if upper < 1:
         if_sound = "The whole interval is below 1, and random error alone would rarely give such a result."
     else:
@@ -102,8 +101,7 @@ def _interval(study: InventedStudy, setting: Setting) -> Finding:
     return Finding(
         f"The 95% confidence interval for the hazard ratio is {lower:.2f} to {upper:.2f}.",
         f"It contains 1, but it also contains a hazard that is {round(100 * (1 - lower))}% lower, and a hazard that "
-        f"is {round(100 * (upper - 1))}% higher. The lower hazard would put the curves about "
-        f"{round(100 * (usual**lower - usual))} percentage points apart at {LATE} {setting.units}. "
+        f"is {round(100 * (upper - 1))}% higher. The lower hazard would give a large gap between the curves. "
         "So the study has not shown that the gap is small.",
         if_sound,
     )

@@ -57,6 +57,9 @@ def ask_table(sample: Sample, looked_for: Iterable[str]) -> Problem:
             Blank(f"dᵢ at {row.time}", COUNT, Fraction(row.d)),
             replace(survival_blank(sample, row.time), follows=_next_survival),
         ]
+    diagnoses = [_diagnosis(mistake, sample) for mistake in looked_for]
+    if any(diagnosis.mistake == "last_factor" for diagnosis in diagnoses):
+        diagnoses += _factor_in_one_row(sample)
     second = rows[1].time
     left = sample.named(i for i, subject in enumerate(sample.subjects) if subject.time < second)
     return Problem(
@@ -69,7 +72,7 @@ def ask_table(sample: Sample, looked_for: Iterable[str]) -> Problem:
             for row in rows
             for cell in (str(row.n), str(row.d), words.in_full(sample.survival(row.time)))
         ],
-        diagnoses=[_diagnosis(mistake, sample) for mistake in looked_for],
+        diagnoses=diagnoses,
         hints=[
             "To find nᵢ, count every time that is tᵢ or longer, with or without a +. "
             "To find dᵢ, count the times that equal tᵢ and have no +.",
@@ -117,6 +120,15 @@ def _diagnosis(mistake: str, sample: Sample) -> Diagnosis:
         pairs = zip(sample.rows, survivals, strict=False)
         time = next((row.time for row, value in pairs if value != sample.survival(row.time)), time)
     return Diagnosis(mistake, values, explain(mistake, sample, time))
+
+
+def _factor_in_one_row(sample: Sample) -> list[Diagnosis]:
+    """Foresee a student who multiplies in the first rows, and then gives a later row's factor alone."""
+    return [
+        Diagnosis("last_factor", {_ACROSS * i + 2: factor}, explain("last_factor", sample, row.time))
+        for i, row in enumerate(sample.rows)
+        if i >= 2 and (factor := 1 - Fraction(row.d, row.n)) != sample.survival(row.time)
+    ]
 
 
 def _next_n(rows: Sequence[Row], i: int, earlier: Sequence[Fraction]) -> list[Fraction]:

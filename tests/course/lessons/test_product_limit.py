@@ -21,14 +21,8 @@ ANSWERS = {
     # Patients 4 to 8 each receive a slice.
     "shares/sliced": F(1, 8) / 5,
     "shares/size": F(6, 8) / 3,
-}
-WRONG_MOVES = {
-    "shares/move": [
-        lambda e: e.toggle(4),
-        lambda e: e.move(4, 1),
-        lambda e: e.move(4, 14),
-        lambda e: e.move(4, 8),
-    ],
+    # A censoring at the time of a death is still in the risk set for that death.
+    "shares/move": 9,
 }
 
 
