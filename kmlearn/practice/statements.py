@@ -44,7 +44,7 @@ def decide(
     working = [
         f"{facts} {reason} So answer {letters[true_one]} is right.",
         *(
-            f"Answer {letters[each]} fits a different study, such as one in which {each.condition}."
+            f"Answer {letters[each]} fits a different case, such as one in which {each.condition}."
             for each in statements
             if each != true_one
         ),
@@ -58,4 +58,6 @@ def _why_not(chosen: Statement, true_one: Statement) -> str:
     for position, sentence, true_sentence in sentences:
         if sentence == true_sentence:
             return f"Only the {position} sentence of your choice is right."
-    return f"That answer fits a different study, such as one in which {chosen.condition}. Now look at this study."
+    return (
+        f"That answer fits a different case, such as one in which {chosen.condition}. Now look at this case."
+    )

@@ -83,8 +83,8 @@ def _reason(scenario: Scenario, side: str) -> str:
             "The study counts the time before entry as time at risk, but it never sees an event in that time."
         )
     finding = {
-        "too high": "Here the patients with a higher risk are censored sooner, so the risk set has too few of them.",
-        "too low": "Here the patients with a lower risk are censored sooner, so the risk set has too few of them.",
+        "too high": "Here the patients with a higher risk are censored sooner, so the curve falls too slowly.",
+        "too low": "Here the patients with a lower risk are censored sooner, so the curve falls too fast.",
         "right": "Here the censoring has not broken that assumption.",
     }
     return (

@@ -102,8 +102,8 @@ class Analysed:
         return (
             "Every patient starts in the untreated risk set, and moves to the treated risk set at the time of "
             f"treatment. So the wait, {waited} in total, counts as untreated time. The start of the treated curve "
-            "can be imprecise, because few patients have been treated by then. The treated curve shows what survival "
-            "would be with the hazard of the treated group from time 0 onwards."
+            "can be imprecise, because few patients have been treated by then. Each curve estimates what survival "
+            "would be with the hazard of that group from time 0 onwards."
         )
 
     def _timelines(self) -> Chart:
