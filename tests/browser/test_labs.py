@@ -25,7 +25,7 @@ def test_bias_lab(show, page):
 
     # These sliders have other steps and ranges, and the page must not answer with the old value.
     for scenario, story in [
-        ("Sick patients join late", "sick patients join 18 months later"),
+        ("Sick patients join late", "sick patients start to join at month 18"),
         ("Sick patients drop out", "(a rate of 0.2)"),
     ]:
         lab.get_by_label("Scenario").select_option(label=scenario)
