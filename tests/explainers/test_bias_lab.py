@@ -199,3 +199,9 @@ def test_the_buttons_for_a_guess_come_after_the_question():
 def test_a_study_shows_every_caution_of_its_curve(name):
     lab = plain.BiasLab(name, view="study", n=20)
     assert lab.scene.cautions == curve_of(km.scenario(name).sample(20, lab.seed).cohort).cautions
+
+
+def test_a_guess_about_a_new_scenario_is_followed_by_the_estimate():
+    lab = plain.BiasLab("random_loss", views=["study", "hidden"], view="hidden")
+    lab.act("choose", "sick_leave")
+    assert (lab.revealed, lab.view) == (False, "study")

@@ -14,6 +14,7 @@ from kmlearn.simulate.trials import CONTROL_HAZARD
 _TRIALS = {"view": "power", "effect": "proportional", "hazard_ratio": 0.5, "n": 50, "rho": 0, "seed": 0}
 _POWER, _CURVES = [0], [1]
 _DIFFERENCES = ("area", "gap", "cursor")
+_WRONG_KEY = "You used the log key of your calculator. Use the ln key."
 
 
 def _treated_survival(hazard_ratio: float) -> float:
@@ -88,15 +89,13 @@ def _interval_by_hand(start: Mapping[str, Any]) -> Task:
     error = math.sqrt(variance)
 
     def limit(sign: int) -> Cell:
+        margin = sign * 1.96 * error
         return Cell(
-            math.exp(log_ratio + sign * 1.96 * error),
+            math.exp(log_ratio + margin),
             within=0.011,
             wrong={
-                log_ratio + sign * 1.96 * error: "That is a limit for ln(HR). Convert it back with exp.",
-                0.24
-                + sign
-                * 1.96
-                * error: "You started from the HR. Start from ln(HR), and convert back with exp.",
+                log_ratio + margin: "That is a limit for ln(HR). Convert it back with exp.",
+                0.24 + margin: "You started from the HR. Start from ln(HR), and convert back with exp.",
                 math.exp(log_ratio + sign * error): "You used one standard error. Use 1.96 standard errors.",
             },
             follows=lambda row, above: math.exp(row["ln(HR)"] + sign * 1.96 * row["SE"]),
@@ -106,7 +105,7 @@ def _interval_by_hand(start: Mapping[str, Any]) -> Task:
         log_ratio,
         within=0.011,
         shown="−1.427",
-        wrong={math.log10(0.24): "You used the log key of your calculator. Use the ln key."},
+        wrong={math.log10(0.24): _WRONG_KEY},
     )
     error_cell = Cell(error, wrong={variance: "That is 1/19.25 + 1/10.75. Now take its square root."})
     return Task(
@@ -267,46 +266,35 @@ def proportional_hazards() -> dict[str, Task]:
 
 
 def _size_of_a_trial() -> Task:
-    deaths = 4 * 2.8**2 / math.log(0.7) ** 2
+    numerator, log_ratio = 4 * 2.8**2, math.log(0.7)
+    deaths = numerator / log_ratio**2
+    deaths_cell = Cell(
+        math.ceil(deaths),
+        within=4,
+        wrong={
+            numerator / 0.7**2: "You squared the HR. First take its natural logarithm, ln 0.7.",
+            numerator / -log_ratio: "You did not square ln 0.7.",
+            numerator / math.log10(0.7) ** 2: _WRONG_KEY,
+        },
+    )
+    in_both_arms, if_all_die, multiplied = deaths / 0.8, deaths / 2, deaths * 0.8 / 2
+    patients_cell = Cell(
+        math.ceil(in_both_arms / 2),
+        within=3,
+        wrong={
+            in_both_arms: "That is the number of patients in both arms together. Divide it by 2.",
+            if_all_die: "That would be enough only if every patient died. "
+            "Also divide by 0.8, which is the proportion who die.",
+            multiplied: "You multiplied by 0.8. You need more patients than deaths, so divide by 0.8.",
+        },
+        follows=lambda row, above: row["Deaths in total"] / 0.8 / 2,
+    )
     return Task(
         "You are planning a trial, and you expect a hazard ratio of 0.7. Use the formula 4 × 2.8²/(ln(HR))² to find "
         "the number of deaths that gives a power of 0.8. You expect 80% of the patients to die during the trial. How "
         "many patients do you need in each of the two arms?",
         table_to_fill(
-            ["HR", "Deaths in total", "Patients in each arm"],
-            [
-                [
-                    "0.7",
-                    Cell(
-                        math.ceil(deaths),
-                        within=4,
-                        wrong={
-                            4
-                            * 2.8**2
-                            / 0.7**2: "You squared the HR. First take its natural logarithm, ln 0.7.",
-                            4 * 2.8**2 / -math.log(0.7): "You did not square ln 0.7.",
-                            4
-                            * 2.8**2
-                            / math.log10(0.7)
-                            ** 2: "You used the log key of your calculator. Use the ln key.",
-                        },
-                    ),
-                    Cell(
-                        math.ceil(deaths / 0.8 / 2),
-                        within=3,
-                        wrong={
-                            deaths
-                            / 0.8: "That is the number of patients in both arms together. Divide it by 2.",
-                            deaths / 2: "That would be enough only if every patient died. "
-                            "Also divide by 0.8, which is the proportion who die.",
-                            deaths
-                            * 0.8
-                            / 2: "You multiplied by 0.8. You need more patients than deaths, so divide by 0.8.",
-                        },
-                        follows=lambda row, above: row["Deaths in total"] / 0.8 / 2,
-                    ),
-                ]
-            ],
+            ["HR", "Deaths in total", "Patients in each arm"], [["0.7", deaths_cell, patients_cell]]
         ),
         why="Because ln 0.7 = −0.357, the formula gives about 247 deaths. You need 247/0.8 ≈ 309 patients, which is "
         "155 in each arm.\n\nThe computer has now run 1,000 trials of this size. The bar shows that about 8 in 10 of "

@@ -209,7 +209,7 @@ def mending() -> dict[str, Task]:
                 "because the patients really were untreated then.",
             },
             why="The picture now uses time-varying exposure. The two curves are close together, as they should be "
-            "for a treatment that does nothing. The small gap that remains is random error. \n\nIn this analysis, "
+            "for a treatment that does nothing. The small gap that remains is random error.\n\nIn this analysis, "
             "patients move from one group to the other. Each curve estimates what survival would be with the hazard of "
             "that group from time 0 onwards. Curves that are close together mean that the two hazards are similar.",
             start=_STUDY,

@@ -73,7 +73,7 @@ def status_codes() -> dict[str, Task]:
         ),
         "swapped": Task(
             "This file is from a study of the time until death. Its author says that 4 of the 10 patients died. "
-            "In the first menu, choose the column that is the status for death. In the second menu, choose the code "
+            "In the first menu, choose the column that records a death. In the second menu, choose the code "
             "for a death.",
             Target("The number of events", _events, at_least=4, at_most=4, sentence=_deaths_found),
             wrong={

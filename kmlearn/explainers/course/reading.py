@@ -237,8 +237,8 @@ def confidence() -> dict[str, Task]:
             "The 95% confidence interval for survival past 365 days goes from 0.34 to 0.48. What does the 95% mean?",
             "In 95% of such studies, the study's own interval contains the true S(365)",
             wrong={
-                "In 95% of such studies, the band contains the whole true curve": "The 95% is true for each single "
-                "time. The chance that the band contains the true curve at every time is lower than 95%.",
+                "In 95% of such studies, the band contains the whole true curve": "The 95% is about one time only. The "
+                "chance that the band contains the true curve at every time is lower than 95%.",
                 "In 95% of such studies, the estimate of S(365) is between 0.34 and 0.48": "Other studies give "
                 "estimates that are spread around the true value. They are not spread around our estimate, which has "
                 "its own random error.",
@@ -391,9 +391,9 @@ def errors_and_areas() -> dict[str, Task]:
                     ]
                 ],
             ),
-            why="Because Ŝ(9) = 0.5, 50 of the 100 patients are alive after month 9. So the average is 175/50 = 3.5 "
-            "months. That is the blue area, 1.75, divided by Ŝ(9). This is called the mean residual life at month 9, "
-            "where “residual” means remaining. Here it is counted only up to month 14.",
+            why="The curve gives Ŝ(9) = 0.5. So half of the 100 patients, or 50, are alive after month 9. The average "
+            "is 175/50 = 3.5 months. That is the blue area, 1.75, divided by Ŝ(9). This is called the mean residual "
+            "life at month 9, where “residual” means remaining. Here it is counted only up to month 14.",
             start={"cohort": EIGHT, "view": "residual", "time": 9},
             hides="cursor",  # while a mark is hidden, the chart's description does not give the result
             highlight=9,

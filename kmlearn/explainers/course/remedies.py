@@ -18,6 +18,9 @@ from kmlearn.simulate.catalogue import scenario
 _REMEDY_TABS = {"views": ("study", "classes", "analyses", "by_hand")}
 _LIMIT_TABS = {"views": ("study", "analyses", "bounds", "worlds")}
 _YEAR = 365  # days
+# For each class of the trial that is weighted and stratified: its name, and the numbers at the start, at risk and dead.
+_CLASSES = (("Sick", 30, 10, 5), ("Healthy", 60, 40, 4))
+_TABLE_OF_CLASSES: list[tuple[str | int, ...]] = [("Class", "At start", "At risk", "Deaths"), *_CLASSES]
 
 
 def remedies() -> dict[str, Task]:
@@ -178,16 +181,12 @@ def weighting() -> dict[str, Task]:
             "number at risk and the weighted number of deaths.",
             table_to_fill(
                 ["Class", "Weight", "Weighted at risk", "Weighted deaths"],
-                [_weighted_row("Sick", 30, 10, 5), _weighted_row("Healthy", 60, 40, 4)],
+                [_weighted_row(*each) for each in _CLASSES],
             ),
             why="The weights are 30/10 = 3 and 60/40 = 1.5. We can use the numbers at the start only because no "
             "patient died before the dropouts. After weighting, the risk set has 30 sick patients and "
             "60 healthy patients, as it would have had with no dropout.",
-            table=[
-                ["Class", "At start", "At risk", "Deaths"],
-                ["Sick", 30, 10, 5],
-                ["Healthy", 60, 40, 4],
-            ],
+            table=_TABLE_OF_CLASSES,
             charts=[],
             start=start_with_remedies,
         ),
@@ -221,11 +220,11 @@ def weighting() -> dict[str, Task]:
             "estimate Ŝ(12), and its proportion of the patients at the start. Then multiply these two numbers.",
             table_to_fill(
                 ["Class", "Ŝ(12)", "Proportion", "Product"],
-                [_stratum_row("Sick", 30, 10, 5), _stratum_row("Healthy", 60, 40, 4)],
+                [_stratum_row(*each) for each in _CLASSES],
             ),
             why="The products are 0.5 × 1/3 = 0.167 and 0.9 × 2/3 = 0.6. The stratified estimate is their sum, "
             "which is 0.767. Weighting gave the same estimate.",
-            table=[["Class", "At start", "At risk", "Deaths"], ["Sick", 30, 10, 5], ["Healthy", 60, 40, 4]],
+            table=_TABLE_OF_CLASSES,
             charts=[],
             start=start_with_remedies,
         ),

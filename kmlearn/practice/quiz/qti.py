@@ -90,9 +90,8 @@ def _add_options(element: Element, shown: Element, marking: Element, item: Item)
     response = SubElement(shown, "response_lid", ident=_RESPONSE, rcardinality="Single")
     choices = SubElement(response, "render_choice")
     for number, option in enumerate(item.options, 1):
-        letter = (
-            f"{shown_letter(LETTERS[number - 1])} " if item.question.choices else ""
-        )  # the working refers to it
+        # The working refers to the letter.
+        letter = f"{shown_letter(LETTERS[number - 1])} " if item.question.choices else ""
         _material(
             SubElement(choices, "response_label", ident=str(number)), markup.escape(letter + option.text)
         )
